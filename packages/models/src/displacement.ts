@@ -1,0 +1,76 @@
+import type { Model } from "./model.ts";
+import { structureOf } from "./structure.ts";
+
+export type Vector = readonly [number, number, number];
+
+/** coefficient · aⁱ bʲ cᵏ, with a = x·x, b = x·v, c = v·v. */
+export interface Term {
+  readonly powers: readonly [i: number, j: number, k: number];
+  readonly coefficient: number;
+}
+
+/**
+ * The start of a perturbation: Δx = ∂χ/∂v, Δv = −∂χ/∂x. Plain data, so that it can be stored or sent to a worker.
+ * It is scaled so that the mass-weighted mean of |Δx|² equals that of r².
+ */
+export interface Displacement {
+  /** `R1`, `homologous`, … */
+  readonly label: string;
+  /** The period to expect. It sets how long a run lasts and how often it is sampled; no fit sees it. */
+  readonly period: number;
+  /** χ, which is odd in v. */
+  readonly generator: readonly Term[];
+}
+
+/** Writes ∂χ/∂a, ∂χ/∂b and ∂χ/∂c into `out`. */
+export type GeneratorGradient = (a: number, b: number, c: number, out: Float64Array) => void;
+
+/** A gradient that allocates nothing, since it is called once for every particle. */
+export function gradientOf(generator: readonly Term[]): GeneratorGradient {
+  const powers = Int32Array.from(generator.flatMap((term) => term.powers));
+  const coefficients = Float64Array.from(generator, (term) => term.coefficient);
+  const degree = powers.reduce((most, power) => Math.max(most, power), 0);
+  // Entry n + 1 holds the nth power, so that differentiating a zeroth power reads the zero before it.
+  const [aTo, bTo, cTo] = [0, 1, 2].map(() => new Float64Array(degree + 2).fill(1, 1));
+  return (a, b, c, out) => {
+    for (let n = 1; n <= degree; n++) {
+      aTo[n + 1] = aTo[n] * a;
+      bTo[n + 1] = bTo[n] * b;
+      cTo[n + 1] = cTo[n] * c;
+    }
+    let chiA = 0;
+    let chiB = 0;
+    let chiC = 0;
+    for (let n = 0; n < coefficients.length; n++) {
+      const i = powers[3 * n];
+      const j = powers[3 * n + 1];
+      const k = powers[3 * n + 2];
+      chiA += coefficients[n] * i * aTo[i] * bTo[j + 1] * cTo[k + 1];
+      chiB += coefficients[n] * j * aTo[i + 1] * bTo[j] * cTo[k + 1];
+      chiC += coefficients[n] * k * aTo[i + 1] * bTo[j + 1] * cTo[k];
+    }
+    out[0] = chiA;
+    out[1] = chiB;
+    out[2] = chiC;
+  };
+}
+
+/** Δx = χ_b x + 2χ_c v and Δv = −(2χ_a x + χ_b v) at a point of phase space. */
+export function displacementAt({ generator }: Displacement, x: Vector, v: Vector): { dx: Vector; dv: Vector } {
+  const dot = (p: Vector, q: Vector): number => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
+  const mix = (p: number, q: number): Vector => [p * x[0] + q * v[0], p * x[1] + q * v[1], p * x[2] + q * v[2]];
+  const gradient = new Float64Array(3);
+  gradientOf(generator)(dot(x, x), dot(x, v), dot(v, v), gradient);
+  const [chiA, chiB, chiC] = gradient;
+  return { dx: mix(chiB, 2 * chiC), dv: mix(-2 * chiA, -chiB) };
+}
+
+/** Δx = x, Δv = −v. Its period is the virial estimate, ω² = −W/I. */
+export function homologous(model: Model): Displacement {
+  const { potentialEnergy, momentOfInertia } = structureOf(model);
+  return {
+    label: "homologous",
+    period: 2 * Math.PI * Math.sqrt(-momentOfInertia / potentialEnergy),
+    generator: [{ powers: [0, 1, 0], coefficient: 1 }],
+  };
+}

@@ -1,0 +1,15 @@
+export { buildModel, isFamilyName, modelFromName } from "./build.ts";
+export { continuumOf, type Continuum } from "./continuum.ts";
+export { displacementAt, gradientOf, homologous } from "./displacement.ts";
+export type { Displacement, GeneratorGradient, Term, Vector } from "./displacement.ts";
+export { InputError, JobError } from "./errors.ts";
+export { FAMILIES } from "./families/family.ts";
+export { king } from "./families/king.ts";
+export { polytrope } from "./families/polytrope.ts";
+export { truncatedPlummer } from "./families/truncated-plummer.ts";
+export { distributionAt, G } from "./model.ts";
+export type { Distribution, FamilyName, Model, ModelSpec } from "./model.ts";
+export { energyShells, epicycleFrequency } from "./orbit.ts";
+export type { EnergyShell, Orbit, OrbitPoint } from "./orbit.ts";
+export type { Signal } from "./signal.ts";
+export { coreRadius, enclosedMass, radiusFromPotential, structureOf, type Structure } from "./structure.ts";

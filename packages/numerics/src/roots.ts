@@ -1,0 +1,44 @@
+import type { RealFunction } from "./types.ts";
+
+/** A root of f between two points at which its signs differ, to round-off, by Chandrupatla's method. */
+export function findRoot(f: RealFunction, from: number, to: number): number {
+  let [a, fa, b, fb] = [from, f(from), to, f(to)];
+  if (fa === 0) return a;
+  if (fb === 0) return b;
+  if (!(Math.sign(fa) * Math.sign(fb) < 0)) throw new RangeError(`No change of sign between ${from} and ${to}.`);
+  let fraction = 0.5;
+  for (let iteration = 0; iteration < 200; iteration++) {
+    const x = a + fraction * (b - a);
+    const fx = f(x);
+    const sameSide = Math.sign(fx) === Math.sign(fa);
+    const c = sameSide ? a : b;
+    const fc = sameSide ? fa : fb;
+    if (!sameSide) [b, fb] = [a, fa];
+    [a, fa] = [x, fx];
+    const margin = (Number.EPSILON * Math.abs(a)) / Math.abs(b - a);
+    if (fa === 0 || margin > 0.5) break;
+    const xi = (a - b) / (c - b);
+    const phi = (fa - fb) / (fc - fb);
+    const quadraticIsSafe = phi ** 2 < xi && (1 - phi) ** 2 < 1 - xi;
+    fraction = quadraticIsSafe
+      ? (fa / (fb - fa)) * (fc / (fb - fc)) + ((c - a) / (b - a)) * (fa / (fc - fa)) * (fb / (fc - fb))
+      : 0.5;
+    fraction = Math.min(1 - margin, Math.max(margin, fraction));
+  }
+  return Math.abs(fa) < Math.abs(fb) ? a : b;
+}
+
+/** Where a function with one minimum on [from, to] takes it, to 1e-9 of the interval, by golden section. */
+export function findMinimum(f: RealFunction, from: number, to: number): number {
+  const ratio = (Math.sqrt(5) - 1) / 2;
+  let [near, far] = [from, to];
+  let best = near + ratio * (far - near);
+  let least = f(best);
+  for (let iteration = 0; iteration < 44; iteration++) {
+    const trial = near + ratio * (best - near);
+    const value = f(trial);
+    if (value < least) [far, best, least] = [best, trial, value];
+    else [near, far] = [far, trial];
+  }
+  return best;
+}

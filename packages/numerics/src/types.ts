@@ -1,0 +1,1 @@
+export type RealFunction = (x: number) => number;
