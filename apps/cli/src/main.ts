@@ -1,2 +1,44 @@
 #!/usr/bin/env node
-export {};
+import { PROGRAM_VERSION } from "@galmodes/formats/results";
+import { Command } from "commander";
+import { defineCompare } from "./commands/compare.ts";
+import { defineExport } from "./commands/export.ts";
+import { defineModel } from "./commands/model.ts";
+import { defineModes } from "./commands/modes.ts";
+import { definePaper } from "./commands/paper.ts";
+import { defineResponse } from "./commands/response.ts";
+import { defineSimulate } from "./commands/simulate.ts";
+import { defineSweep } from "./commands/sweep.ts";
+import { defineView } from "./commands/view.ts";
+import { reportFailure, usageError } from "./failure.ts";
+
+const program = new Command("galmodes")
+  .description("How a model galaxy rings: normal modes, N-body runs and linear response, judged against each other.")
+  .version(PROGRAM_VERSION)
+  .configureOutput({ outputError: (message, write) => write(usageError(message, process.argv[2])) })
+  .exitOverride();
+
+const commands = [
+  defineCompare,
+  defineModel,
+  defineModes,
+  defineSimulate,
+  defineResponse,
+  defineSweep,
+  definePaper,
+  defineExport,
+  defineView,
+];
+for (const define of commands) define(program);
+
+// A reader such as `head` may leave early; the files under --out are still written.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exitCode = reportFailure(error);
+});
+process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

@@ -1,0 +1,1 @@
+export { significant, withError } from "./numbers.ts";

@@ -1,0 +1,16 @@
+/** A number to so many digits, with an exponent only when it is very small or very large. */
+export function significant(value: number, digits = 5): string {
+  if (value === 0) return "0";
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size < 1e-4 || size >= 1e6) return value.toExponential(digits - 1).replace("e+", "e");
+  return size >= 10 ** digits ? String(rounded) : rounded.toPrecision(digits);
+}
+
+/** `0.61447 ± 0.00012`: the error to two digits, and the value to the same place. */
+export function withError(value: number, error: number): string {
+  if (!(error > 0)) return significant(value);
+  const places = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(error))));
+  const fixed = (x: number): string => x.toFixed(places).replace(/^-(?=[0.]*$)/, "");
+  return `${fixed(value)} ± ${fixed(error)}`;
+}

@@ -1,0 +1,17 @@
+export type InputValue = string | number | boolean | readonly (string | number)[];
+export type Inputs = Readonly<Record<string, InputValue | undefined>>;
+
+/** Text as one word of a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The command that has these inputs. */
+export function commandLine(command: string, inputs: Inputs): string {
+  const flags = Object.entries(inputs).flatMap(([name, value]) => {
+    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    if (value === undefined || value === false) return [];
+    return value === true ? [flag] : [flag, shellWord(String(value))];
+  });
+  return ["galmodes", command, ...flags].join(" ");
+}

@@ -1,0 +1,35 @@
+import { JobError } from "@galmodes/models";
+import manifest from "../../../../package.json" with { type: "json" };
+import { commandLine, type Inputs } from "./command-line.ts";
+
+export const RESULT_FORMAT_VERSION = 1;
+export const PROGRAM_VERSION: string = manifest.version;
+
+/** What every result.json begins with. The rest of it is the command's own. */
+export interface ResultHeader {
+  readonly formatVersion: number;
+  readonly version: string;
+  readonly command: string;
+  /** The flags that decide the result, by their names in camel case. */
+  readonly inputs: Inputs;
+  readonly commandLine: string;
+}
+
+export function resultHeader(command: string, inputs: Inputs): ResultHeader {
+  return {
+    formatVersion: RESULT_FORMAT_VERSION,
+    version: PROGRAM_VERSION,
+    command,
+    inputs,
+    commandLine: commandLine(command, inputs),
+  };
+}
+
+/** JSON would quietly turn a NaN into null, so one is an error here. */
+export function jsonText(document: object): string {
+  const finiteOnly = (key: string, value: unknown): unknown => {
+    if (typeof value !== "number" || Number.isFinite(value)) return value;
+    throw new JobError(`The calculation gave no finite number for "${key}", so there is no result to report.`);
+  };
+  return `${JSON.stringify(document, finiteOnly, 2)}\n`;
+}
