@@ -1,0 +1,2 @@
+export { figureTable, type Table } from "@galmodes/plots";
+export { figurePng, figureSvg, reportHtml } from "./draw.ts";
