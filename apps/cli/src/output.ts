@@ -13,6 +13,8 @@ export interface Job {
   readonly subject?: object;
   /** Whether a stored result that differs only in --periods or --until is a shorter run of this one. */
   readonly extendsRun?: (stored: StoredResult) => boolean;
+  /** Replaces the usual test of whether a stored result may be overwritten, which is that its inputs are the same. */
+  readonly supersedes?: (stored: StoredResult) => boolean;
 }
 
 export interface Presentation {
@@ -31,16 +33,17 @@ function sameAsStored(value: unknown, stored: unknown): boolean {
 }
 
 /** Call this before the work, so that a folder that cannot take the result is refused at once. */
-export function openOutput({ command, flags, subject = {}, extendsRun }: Job): Output {
+export function openOutput({ command, flags, subject = {}, extendsRun, ...job }: Job): Output {
   const inputs: Inputs = Object.fromEntries(Object.entries(flags).filter(([name]) => !NOT_INPUTS.has(name)));
   const header = resultHeader(command, inputs);
-  const supersedes = (stored: StoredResult): boolean => {
+  const repeats = (stored: StoredResult): boolean => {
     const names = Object.keys({ ...stored.inputs, ...inputs });
     const changed = names.filter((name) => !sameAsStored(inputs[name], stored.inputs[name]));
     const longer = changed.every((name) => name === "periods" || name === "until") && extendsRun?.(stored) === true;
     const sameSubject = Object.entries(subject).every(([name, value]) => sameAsStored(value, stored[name]));
     return stored.command === command && sameSubject && (changed.length === 0 || longer);
   };
+  const supersedes = job.supersedes ?? repeats;
   const force = flags.force ?? false;
   const folder = flags.out === undefined ? undefined : claimResultFolder(flags.out, { supersedes, force });
 

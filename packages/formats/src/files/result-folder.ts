@@ -41,6 +41,12 @@ function storedResult(folder: string, force: boolean): StoredResult | undefined 
   }
 }
 
+/** The files that a result lists as its own. Only plain names count, since they may be removed. */
+function filesOf(stored: StoredResult | undefined): string[] {
+  const listed: unknown[] = Array.isArray(stored?.files) ? stored.files : [];
+  return listed.filter((name): name is string => typeof name === "string" && /^\w[\w.-]*\.\w+$/.test(name));
+}
+
 /** Makes sure, before any work is done, that a result can go into this folder and will destroy nothing there. */
 export function claimResultFolder(folder: string, { supersedes, force }: Claim): ResultFolder {
   try {
@@ -55,13 +61,13 @@ export function claimResultFolder(folder: string, { supersedes, force }: Claim):
       `${folder} holds a different result, of: ${stored.commandLine}\nChoose another --out, or add --force to replace it.`,
     );
   }
-  const listed: unknown[] = Array.isArray(stored?.files) ? stored.files : [];
-  const earlier = listed.filter((name): name is string => typeof name === "string" && /^\w[\w.-]*\.\w+$/.test(name));
-
   return {
     save: (document, files) => {
       const names = Object.keys(files);
-      const foreign = names.find((name) => !earlier.includes(name) && existsSync(join(folder, name)));
+      // In this order, because another process may be saving the same result, and it lists a file before writing it.
+      const present = names.filter((name) => existsSync(join(folder, name)));
+      const earlier = filesOf(storedResult(folder, force));
+      const foreign = present.find((name) => !earlier.includes(name));
       if (foreign !== undefined && !force) {
         throw new InputError(`${join(folder, foreign)} is in the way. Choose another --out, or add --force.`);
       }
