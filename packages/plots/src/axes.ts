@@ -85,7 +85,9 @@ function linearTicks(domain: Scale["domain"], most: number): Ticks {
   const decade = 10 ** Math.floor(Math.log10(least));
   const digit = [1, 2, 5].find((digit) => digit * decade >= least) ?? 10;
   const step = digit * decade;
-  return { ticks: multiples(step, domain), minorTicks: multiples(step / (digit === 2 ? 4 : 5), domain) };
+  const ticks = multiples(step, domain);
+  if (ticks.length < 2 && least > 0) return linearTicks(domain, most + 1);
+  return { ticks, minorTicks: multiples(step / (digit === 2 ? 4 : 5), domain) };
 }
 
 function logTicks([low, high]: Scale["domain"], most: number): Ticks {
@@ -99,7 +101,7 @@ function logTicks([low, high]: Scale["domain"], most: number): Ticks {
   const decades = ticksAt([1]);
   if (decades.length >= 3) return { ticks: ticksAt([1], Math.ceil(decades.length / (most + 1))), minorTicks };
   const ticks = [ticksAt([1, 2, 5]), ticksAt([1, 3])].find(({ length }) => length <= most + 1) ?? decades;
-  return ticks.length >= 3 || high > 5 * low ? { ticks, minorTicks } : linearTicks([low, high], most);
+  return ticks.length >= (high > 5 * low ? 2 : 3) ? { ticks, minorTicks } : linearTicks([low, high], most);
 }
 
 /** `most` is the number of intervals between labelled ticks that there is room for. */

@@ -5,3 +5,7 @@ export { renderReport, type Block, type Report, type Tone } from "./report.ts";
 export { figureTable, type Table } from "./table.ts";
 export { THEME_CSS } from "./theme.ts";
 export { UNITS } from "./units.ts";
+export { massPerturbationFigure } from "./common/mass-perturbation.ts";
+export { signalsFigure, type Signals } from "./common/signals.ts";
+export { spectrumFigure, type Spectrum } from "./common/spectrum.ts";
+export { structureFigure } from "./common/structure.ts";

@@ -60,7 +60,7 @@ export function typeset(svg: Element): void {
 export function widthOf(label: string): number {
   const ems = (text: string): number =>
     [...text].reduce(
-      (sum, letter) => sum + (/[ .,:;()/'fijlrt]/.test(letter) ? 0.36 : /[mwMW×−=→∞]/.test(letter) ? 0.9 : 0.64),
+      (sum, letter) => sum + (/[ .,:;()/'fijlrt]/.test(letter) ? 0.36 : /[mw×−=→∞\p{Lu}]/u.test(letter) ? 0.82 : 0.64),
       0,
     );
   return FONT_SIZE * runsOf(label).reduce((sum, { text, level }) => sum + ems(text) * (level === 0 ? 1 : 0.75), 0);
