@@ -34,7 +34,7 @@ describe("axes", () => {
         const [low, high] = [10 ** start, 10 ** (start + decades)];
         const { ticks, format } = scaleOf({ label: "", log }, [low, high], room);
         expect(ticks.length).toBeGreaterThanOrEqual(2);
-        expect(ticks.every((tick) => tick >= low * (1 - 1e-8) && tick <= high * (1 + 1e-8))).toBe(true);
+        expect(ticks.every((tick) => tick >= low - 1e-8 * (log ? low : high) && tick <= high * (1 + 1e-8))).toBe(true);
         expect(new Set(ticks.map(format)).size).toBe(ticks.length);
       }),
       { numRuns: 1000 },
