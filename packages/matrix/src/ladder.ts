@@ -1,0 +1,56 @@
+import type { ExtendedMatrix } from "@galmodes/numerics/extended";
+import { basisOf, type Basis, type BasisName } from "./basis.ts";
+import { solveEigenproblem, type Root } from "./eigenproblem.ts";
+import type { PhaseIntegrals } from "./integrals.ts";
+import { leadingBlocks, matricesOf } from "./matrices.ts";
+import { innerProducts } from "./overlap.ts";
+import { sortRoots, type SortedRoots } from "./spurious.ts";
+
+/** The solution at one order. */
+export interface Rung extends SortedRoots {
+  readonly basis: Basis;
+  readonly redundant: number;
+  /** Of each mode (the rows) with each mode of the order below. */
+  readonly productsBelow: readonly (readonly number[])[];
+}
+
+/** Every order up to some height, since only the orders below can tell a mode from a spurious root. */
+export interface Ladder {
+  /** Order n is at n − 1. */
+  readonly rungs: readonly Rung[];
+  /** W of the highest order. */
+  readonly w: ExtendedMatrix;
+}
+
+interface Climb {
+  readonly basis: BasisName;
+  readonly height: number;
+  /** The lower edge of the continuum. */
+  readonly edge: number;
+}
+
+export function climb(integrals: PhaseIntegrals, { basis: name, height, edge }: Climb): Ladder {
+  const matrices = matricesOf(integrals, basisOf(name, height));
+  const { w } = matrices;
+  const rungs: Rung[] = [];
+  let rootsBelow: readonly Root[] = [];
+  for (let order = 1; order <= height; order++) {
+    const basis = basisOf(name, order);
+    const solution = solveEigenproblem(leadingBlocks(matrices, basis));
+    const products = innerProducts(solution.roots, rootsBelow, [w, w]);
+    const modesBelow = rungs.at(-1)?.modes;
+    const sorted = sortRoots(
+      solution,
+      edge,
+      modesBelow && { roots: rootsBelow, modes: modesBelow, innerProducts: products },
+    );
+    const columns = (modesBelow ?? []).map((mode) => rootsBelow.indexOf(mode));
+    const productsBelow = sorted.modes.map((mode) => {
+      const row = products[solution.roots.indexOf(mode)];
+      return columns.map((column) => row[column]);
+    });
+    rungs.push({ ...sorted, basis, redundant: solution.redundant, productsBelow });
+    rootsBelow = solution.roots;
+  }
+  return { rungs, w };
+}

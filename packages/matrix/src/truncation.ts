@@ -1,0 +1,38 @@
+import type { PhaseIntegrals } from "./integrals.ts";
+import type { Ladder, Rung } from "./ladder.ts";
+import { coupling } from "./matrices.ts";
+import { bestMatch, innerProducts, likeness } from "./overlap.ts";
+
+/** The paper takes two roots for one mode from this overlap up. */
+export const IDENTIFYING_OVERLAP = 0.4;
+
+/** The order of the complete basis against which a given order is judged. */
+export function yardstickOrder(order: number): number {
+  return Math.max(order, 6);
+}
+
+/**
+ * A bound on how far each frequency is from its limit, or null for a mode that cannot be followed. The change from the
+ * order below will not do, since the paper's basis settles beside the truth. So this is the distance to the complete basis
+ * at order m, plus what that has still to go: m/3 times its spread over the last three orders. That is more than is left
+ * of any error that falls as 1/m² or faster.
+ */
+export function truncationErrors(integrals: PhaseIntegrals, rung: Rung, complete: Ladder["rungs"]): (number | null)[] {
+  const m = complete.length;
+  const top = complete[m - 1];
+  const products = innerProducts(rung.modes, top.modes, [
+    coupling(integrals, { even: rung.basis.even, odd: top.basis.odd }),
+    coupling(integrals, { even: top.basis.even, odd: rung.basis.odd }),
+  ]);
+  return rung.modes.map(({ omega }, rank) => {
+    const steps: number[] = [];
+    let row: readonly number[] = products[rank];
+    for (const { modes, productsBelow } of complete.slice(-3).reverse()) {
+      const match = rank === 0 ? 0 : bestMatch(row);
+      if (rank > 0 && likeness(row[match]) < IDENTIFYING_OVERLAP) return null;
+      steps.push(modes[match].omega);
+      row = productsBelow[match];
+    }
+    return Math.abs(omega - steps[0]) + (m / 3) * (Math.max(...steps) - Math.min(...steps));
+  });
+}
