@@ -1,0 +1,105 @@
+import { Matrix, pseudoInverse } from "ml-matrix";
+import type { Samples } from "./samples.ts";
+
+/** exp(−decay · x) (A cos kx + B sin kx), with k the frequency, on the window's own time x. */
+export interface Pole {
+  readonly frequency: number;
+  readonly decay: number;
+}
+
+export interface DampedCosine extends Pole {
+  /** At the middle of the window. */
+  readonly amplitude: number;
+  readonly residual: Samples;
+  /** The error of the frequency, and equally of the decay, if the residual were white noise. */
+  readonly whiteError: number;
+}
+
+/** Where each parameter stands in the vector. An offset and a drift may follow. */
+const [A, B, FREQUENCY, DECAY] = [0, 1, 2, 3];
+
+/** A faster change than exp(30) across half a window is no oscillation that the samples could show. */
+const GREATEST_DECAY = 30;
+
+interface Linearised {
+  readonly parameters: number[];
+  readonly residual: Float64Array;
+  readonly misfit: number;
+  /** JᵀWJ, JᵀW²J and JᵀW·residual. */
+  readonly normal: Matrix;
+  readonly noise: Matrix;
+  readonly downhill: Matrix;
+}
+
+function linearise({ x, y, weight }: Samples, parameters: number[]): Linearised {
+  const size = parameters.length;
+  const [a, b, frequency, decay, offset = 0, drift = 0] = parameters;
+  const [normal, noise] = [new Float64Array(size * size), new Float64Array(size * size)];
+  const downhill = new Float64Array(size);
+  const residual = new Float64Array(x.length);
+  let misfit = 0;
+  for (let i = 0; i < x.length; i++) {
+    const envelope = Math.exp(-decay * x[i]);
+    const cos = envelope * Math.cos(frequency * x[i]);
+    const sin = envelope * Math.sin(frequency * x[i]);
+    const wave = a * cos + b * sin;
+    const slopes = [cos, sin, x[i] * (b * cos - a * sin), -x[i] * wave, 1, x[i]];
+    residual[i] = y[i] - wave - offset - drift * x[i];
+    misfit += weight[i] * residual[i] ** 2;
+    for (let j = 0; j < size; j++) {
+      downhill[j] += weight[i] * slopes[j] * residual[i];
+      for (let k = 0; k < size; k++) {
+        normal[j * size + k] += weight[i] * slopes[j] * slopes[k];
+        noise[j * size + k] += weight[i] ** 2 * slopes[j] * slopes[k];
+      }
+    }
+  }
+  const square = (entries: Float64Array): Matrix => Matrix.from1DArray(size, size, entries);
+  return {
+    parameters,
+    residual,
+    misfit,
+    normal: square(normal),
+    noise: square(noise),
+    downhill: Matrix.columnVector(downhill),
+  };
+}
+
+/** One Gauss–Newton step, halved until it lowers the misfit. */
+function improve(samples: Samples, current: Linearised): Linearised | undefined {
+  const step = pseudoInverse(current.normal).mmul(current.downhill).getColumn(0);
+  if (Math.hypot(...step) < 1e-10) return undefined;
+  for (let fraction = Math.min(1, 1 / Math.hypot(step[FREQUENCY], step[DECAY])), tries = 0; tries < 12; tries++) {
+    const trial = linearise(
+      samples,
+      current.parameters.map((value, j) => value + fraction * step[j]),
+    );
+    if (trial.misfit < current.misfit) return trial;
+    fraction /= 2;
+  }
+  return undefined;
+}
+
+/** The least-squares damped cosine nearest to a guess, with a straight line beside it if `trend`. */
+export function fitDampedCosine(samples: Samples, guess: Pole, trend: boolean): DampedCosine | undefined {
+  // From zero amplitude the first step solves for the linear parameters alone.
+  let best = linearise(samples, [0, 0, guess.frequency, guess.decay, ...(trend ? [0, 0] : [])]);
+  for (let iteration = 0; iteration < 100; iteration++) {
+    const better = improve(samples, best);
+    if (!better) break;
+    best = better;
+    if (Math.abs(best.parameters[DECAY]) > GREATEST_DECAY) return undefined;
+  }
+  const { parameters, normal, noise, misfit, residual } = best;
+  const amplitude = Math.hypot(parameters[A], parameters[B]);
+  if (amplitude === 0) return undefined;
+  const inverse = pseudoInverse(normal);
+  const variances = inverse.mmul(noise).mmul(inverse).diag();
+  return {
+    frequency: Math.abs(parameters[FREQUENCY]),
+    decay: parameters[DECAY],
+    amplitude,
+    residual: { ...samples, y: residual },
+    whiteError: Math.sqrt(misfit * Math.max(0, variances[FREQUENCY], variances[DECAY])),
+  };
+}

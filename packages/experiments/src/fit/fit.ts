@@ -1,0 +1,87 @@
+import type { Signal } from "@galmodes/models";
+import { type Character, characterOf, type Evidence, keepsAmplitude } from "./character.ts";
+import { distance, estimate, type Estimate, type Ringing } from "./estimate.ts";
+import type { Window } from "./samples.ts";
+
+/** The frequency and the damping of a signal in a window, with errors at one sigma. */
+export interface Fit extends Ringing, Character {
+  readonly omegaError: number;
+  readonly dampingError: number;
+  readonly window: Window;
+  /** Of the fitted cosine, at the start of the window. */
+  readonly amplitude: number;
+  /** What the cosine leaves over, as a fraction of the signal's root mean square. */
+  readonly residual: number;
+}
+
+export interface FitOptions {
+  /** By default the whole signal. */
+  readonly window?: Window;
+  /** Allows for an offset and a steady drift. */
+  readonly trend?: boolean;
+}
+
+/** The early and the late part each span this fraction of the window. */
+const PART = 0.7;
+
+interface Examined extends Omit<Evidence, "dampingError"> {
+  /** How far the parts' complex frequencies lie from the whole's. */
+  readonly spread: number;
+}
+
+function examine(signal: Signal, window: Window, trend = false): Examined | undefined {
+  const whole = estimate(signal, { window, trend });
+  if (!whole) return undefined;
+  const [start, end] = window;
+  const early = estimate(signal, { window: [start, start + PART * (end - start)], trend, near: whole });
+  const late = estimate(signal, { window: [end - PART * (end - start), end], trend, near: whole });
+  if (!early || !late) return { whole, parts: undefined, spread: whole.residual * (2 / (end - start)) };
+  return { whole, parts: [early, late], spread: Math.hypot(distance(early, whole), distance(late, whole)) / 2 };
+}
+
+function fitFrom(whole: Estimate, error: Ringing, character: Character): Fit {
+  const { omega, damping, window, amplitude, residual } = whole;
+  return {
+    omega,
+    omegaError: error.omega,
+    damping,
+    dampingError: error.damping,
+    window,
+    ...character,
+    amplitude,
+    residual,
+  };
+}
+
+/**
+ * Fits a signal of which nothing else is known, so its errors come from its own scatter and from how far the answer
+ * moves within the window. Null if the window holds no oscillation.
+ */
+export function fitSignal(signal: Signal, { window, trend }: FitOptions = {}): Fit | null {
+  const examined = examine(signal, window ?? [signal.t[0], signal.t[signal.t.length - 1]], trend);
+  if (!examined) return null;
+  const { whole, spread } = examined;
+  const error = Math.hypot(whole.whiteError, spread);
+  return fitFrom(whole, { omega: error, damping: error }, characterOf({ ...examined, dampingError: whole.whiteError }));
+}
+
+/**
+ * Fits a signal whose errors in ω and γ are known from elsewhere. A decaying signal has no frequency apart from its
+ * window, so those are all its errors. A steady one has, and the leakage of other frequencies may exceed them.
+ */
+export function fitWithError(signal: Signal, window: Window, error: Ringing): Fit | null {
+  const examined = examine(signal, window);
+  if (!examined) return null;
+  const leakage = keepsAmplitude(examined.whole) ? examined.spread : 0;
+  const total = { omega: Math.max(error.omega, leakage), damping: Math.max(error.damping, leakage) };
+  return fitFrom(examined.whole, total, characterOf({ ...examined, dampingError: error.damping }));
+}
+
+/** Fits a signal that is known to within `signalError` at every time. */
+export function fitExact(signal: Signal, signalError: number, window: Window): Fit | null {
+  const whole = estimate(signal, { window });
+  if (!whole) return null;
+  // An error δs turns the phase by δs/size over half the window, or over the damping time if that is shorter.
+  const error = (signalError / whole.size) * Math.hypot(2 / (window[1] - window[0]), whole.damping);
+  return fitWithError(signal, window, { omega: error, damping: error });
+}
