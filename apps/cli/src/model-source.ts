@@ -1,14 +1,37 @@
 import { significant } from "@galmodes/experiments/text";
-import { type Model, modelFromName, type ModelSpec, type Structure, structureOf } from "@galmodes/models";
+import { type ModelUnits, unitsOfFamily } from "@galmodes/formats/units";
+import {
+  type Caveat,
+  InputError,
+  isFamilyName,
+  type Model,
+  modelFromName,
+  type ModelSpec,
+  type Structure,
+  structureOf,
+} from "@galmodes/models";
 import { Option } from "commander";
+import { existsSync } from "node:fs";
+import { wrapped } from "./layout.ts";
 
 export interface ModelFlags {
   readonly model: string;
+  readonly columns?: string;
+  readonly radius?: string;
+  readonly mass?: string;
+  readonly length?: string;
 }
 
 export function modelFlags(): Option[] {
   return [
-    new Option("--model <model>", "truncated-plummer:XC, polytrope:N or king:W0").default("truncated-plummer:0.55"),
+    new Option(
+      "--model <model>",
+      "truncated-plummer:XC, polytrope:N, king:W0, or a file of density or enclosed mass against radius",
+    ).default("truncated-plummer:0.55"),
+    new Option("--columns <names>", "the file's columns, such as r,rho or r,-,M (default: from the file)"),
+    new Option("--radius <r>", "truncate the file's model here"),
+    new Option("--mass <mass>", "a built-in model's mass, or the file's unit of mass, such as 1e11Msun"),
+    new Option("--length <length>", "a built-in model's radius, or the file's unit of length, such as 10kpc"),
   ];
 }
 
@@ -19,21 +42,77 @@ export interface TimeUnit {
   readonly scale: number;
 }
 
-export interface ModelSource {
+interface Loaded {
   readonly model: Model;
+  readonly units: ModelUnits;
+  /** What was read from a file. */
+  readonly description?: string;
+}
+
+interface ModelRecord extends Structure {
+  readonly name: string;
+  readonly spec: ModelSpec;
+  readonly caveats: readonly Caveat[];
+  readonly units: ModelUnits;
+  readonly description?: string;
+}
+
+export interface ModelSource extends Loaded {
   /** The keys that the model adds to a result. */
-  readonly subject: { readonly model: Structure & { readonly name: string; readonly spec: ModelSpec } };
-  /** The lines with which every command's text begins. */
+  readonly subject: { readonly model: ModelRecord };
+  /** The lines with which every command's text begins: the model, its units and its caveats. */
   readonly heading: string[];
   readonly timeUnit?: TimeUnit;
 }
 
-export function loadModel(flags: ModelFlags): Promise<ModelSource> {
+/** A family's name wins over a file of that name, and a word that is no file is taken for a misspelt family. */
+function namesFamily(name: string): boolean {
+  const [head, ...rest] = name.split(":");
+  if (rest.length > 0 && isFamilyName(head.trim().toLowerCase()) && !/[/\\]|\.[a-z]+$/i.test(name)) return true;
+  return !existsSync(name) && !/[./\\]/.test(rest.length > 0 && head.length > 1 ? head : name);
+}
+
+function builtIn(flags: ModelFlags): Loaded {
   const model = modelFromName(flags.model);
+  const misplaced = (["columns", "radius"] as const).find((name) => flags[name] !== undefined);
+  if (misplaced) throw new InputError(`--${misplaced} is for a model in a file. Leave it out for ${model.name}.`);
+  return { model, units: unitsOfFamily(model, flags) };
+}
+
+async function fromFile({ model: name, columns, radius, mass, length }: ModelFlags): Promise<Loaded> {
+  const { readTableFile } = await import("./table-file.ts");
+  const { modelFromTable } = await import("@galmodes/formats/tables");
+  return modelFromTable(readTableFile(name), { name, columns, radius, mass, length });
+}
+
+function unitLines({ file, physical }: ModelUnits, { mass }: Structure): string[] {
+  const scale = physical ?? file;
+  if (!scale) return [];
+  const [r, m, t] = [scale.length, scale.mass * mass, scale.time].map((value) => significant(value));
+  const text = physical
+    ? `R = ${r} kpc and M = ${m} Msun. The model's unit of time is ${t} Myr.`
+    : `R = ${r} and M = ${m} in file units. With G = 1 the model's unit of time is ${t} of them.`;
+  return wrapped(text, "Units: ");
+}
+
+function timeUnitOf({ file, physical }: ModelUnits): TimeUnit | undefined {
+  return physical ? { name: "Myr", scale: physical.time } : file && { name: "file units", scale: file.time };
+}
+
+export async function loadModel(flags: ModelFlags): Promise<ModelSource> {
+  const loaded = namesFamily(flags.model) ? builtIn(flags) : await fromFile(flags);
+  const { model, units, description } = loaded;
+  const { name, spec, caveats = [] } = model;
   const structure = structureOf(model);
-  return Promise.resolve({
-    model,
-    subject: { model: { name: model.name, spec: model.spec, ...structure } },
-    heading: [`${model.name}, C = ${significant(structure.concentration)}`],
-  });
+  return {
+    ...loaded,
+    subject: { model: { name, ...structure, description, caveats, units, spec } },
+    heading: [
+      `${name}, C = ${significant(structure.concentration)}`,
+      ...(description === undefined ? [] : wrapped(`${description}.`, "Read:  ")),
+      ...unitLines(units, structure),
+      ...caveats.flatMap(({ kind, message }) => wrapped(message, kind === "cusp" ? "WARNING: " : "Note:  ")),
+    ],
+    timeUnit: timeUnitOf(units),
+  };
 }

@@ -4,6 +4,7 @@ import { king } from "./families/king.ts";
 import { polytrope } from "./families/polytrope.ts";
 import { truncatedPlummer } from "./families/truncated-plummer.ts";
 import type { FamilyName, Model, ModelSpec } from "./model.ts";
+import { tabulatedModel } from "./tabulated/equilibrium.ts";
 
 export function buildModel(spec: ModelSpec): Model {
   switch (spec.family) {
@@ -13,6 +14,8 @@ export function buildModel(spec: ModelSpec): Model {
       return polytrope({ n: spec.parameter });
     case "king":
       return king({ w0: spec.parameter });
+    case "table":
+      return tabulatedModel(spec);
   }
 }
 

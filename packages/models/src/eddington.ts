@@ -1,32 +1,79 @@
 import { approximate, type Approximation, gaussLegendre, type RealFunction } from "@galmodes/numerics";
 import type { Distribution } from "./model.ts";
+import { radiusFromPotential } from "./structure.ts";
 
-/** ρ as a function of Ψ, for a density that falls linearly to zero at the edge. */
+/** Ψ, dρ/dΨ and d²ρ/dΨ² as functions of r. */
 export interface DensityLaw {
-  readonly centralPotential: number;
-  /** dρ/dΨ at Ψ = 0. */
-  readonly edgeSlope: number;
-  /** d²ρ/dΨ² as a function of Ψ. */
-  readonly curvature: RealFunction;
+  readonly potential: RealFunction;
+  readonly densitySlope: RealFunction;
+  readonly densityCurvature: RealFunction;
+  /** ρ ∝ Ψ^edgeIndex at the edge. Above ½. */
+  readonly edgeIndex: number;
+  /** How smooth those functions are, relative to their size. */
+  readonly accuracy: number;
 }
 
 const EDDINGTON_FACTOR = 1 / (Math.sqrt(8) * Math.PI ** 2);
 
-/** Eddington's formula. With Ψ = ℰ(1 − u²) its integral is √ℰ times a smooth function, which is tabulated on first use. */
-export function distributionFromDensity({ centralPotential, edgeSlope, curvature }: DensityLaw): Distribution {
-  const tabulate = (): Approximation => {
-    const fastCurvature = approximate(curvature, 0, centralPotential, 1e-10).value;
-    const { nodes, weights } = gaussLegendre(64);
-    const integral = (energy: number): number =>
-      nodes.reduce((sum, u, i) => sum + weights[i] * fastCurvature(energy * (1 - u * u)), 0);
-    return approximate((energy) => 2 * EDDINGTON_FACTOR * integral(energy), 0, centralPotential, 1e-10);
+/** A rule for ∫₀¹ tⁿ⁻¹ (1 − t)^(−½) q(t) dt in t = sin²θ. Its panels shrink towards the edge's power law and the core. */
+function abelRule(n: number): { t: number; weight: number }[] {
+  const ends = [0, ...Array.from({ length: 12 }, (_, k) => 0.25 * 4 ** (k - 11)), 0.5, Math.PI / 4];
+  return ends.slice(1).flatMap((end, k) => {
+    const { nodes, weights } = gaussLegendre(k < 6 ? 6 : 12, ends[k], end);
+    return Array.from(nodes).flatMap((angle, i) =>
+      [Math.sin(angle), Math.cos(angle)].map((sin) => ({ t: sin * sin, weight: 2 * sin ** (2 * n - 1) * weights[i] })),
+    );
+  });
+}
+
+/**
+ * Eddington's formula, with the edge's power of ℰ drawn out: f = ℰ^(n − 3/2) H(ℰ), where
+ * H = ∫₀¹ tⁿ⁻¹ (1 − t)^(−½) q(ℰt) dt / (√8 π²) and q = Ψ¹⁻ⁿ (½ dρ/dΨ + Ψ d²ρ/dΨ²) are finite at the edge.
+ */
+function tabulateAmplitude({
+  potential,
+  densitySlope,
+  densityCurvature,
+  edgeIndex,
+  accuracy,
+}: DensityLaw): Approximation {
+  const source = (energy: number): number => {
+    const r = Math.min(radiusFromPotential({ potential }, energy), 1 - 1e-14);
+    const psi = potential(r);
+    return psi ** (1 - edgeIndex) * (densitySlope(r) / 2 + psi * densityCurvature(r));
   };
-  let table: Approximation | undefined;
-  const smooth = (): Approximation => (table ??= tabulate());
+  const q = approximate(source, 0, potential(0), accuracy).value;
+  const rule = abelRule(edgeIndex);
+  const amplitude = (energy: number): number =>
+    EDDINGTON_FACTOR * rule.reduce((sum, { t, weight }) => sum + weight * q(energy * t), 0);
+  return approximate(amplitude, 0, potential(0), 10 * accuracy);
+}
+
+/** The isotropic distribution function of a density. It is tabulated on first use. */
+export function distributionFromDensity(law: DensityLaw): Distribution {
+  const edgePower = law.edgeIndex - 1.5;
+  const tiny = 1e-8 * law.potential(0);
+  let table: (Approximation & { singular: number }) | undefined;
+  const amplitude = (): NonNullable<typeof table> => {
+    if (table) return table;
+    const { value, slope } = tabulateAmplitude(law);
+    return (table = { value, slope, singular: edgePower <= 0 ? value(0) : 0 });
+  };
+  /** What the singular part leaves of H, over ℰ. */
+  const rest = (energy: number): number => {
+    const { value, slope, singular } = amplitude();
+    return energy < tiny ? slope(energy / 2) : (value(energy) - singular) / energy;
+  };
   return {
-    edgePower: -0.5,
-    singularCoefficient: EDDINGTON_FACTOR * edgeSlope,
-    regular: (energy) => Math.sqrt(energy) * smooth().value(energy),
-    regularSlope: (energy) => (smooth().value(energy) / 2 + energy * smooth().slope(energy)) / Math.sqrt(energy),
+    edgePower,
+    get singularCoefficient() {
+      return amplitude().singular;
+    },
+    regular: (energy) =>
+      edgePower > 0 ? energy ** edgePower * amplitude().value(energy) : energy ** (edgePower + 1) * rest(energy),
+    regularSlope: (energy) =>
+      edgePower > 0
+        ? energy ** (edgePower - 1) * (edgePower * amplitude().value(energy) + energy * amplitude().slope(energy))
+        : energy ** edgePower * (edgePower * rest(energy) + amplitude().slope(energy)),
   };
 }

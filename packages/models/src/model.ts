@@ -1,12 +1,32 @@
+import type { DensityCurve } from "./tabulated/curve.ts";
+
 /** Units are R = ρ(0) = πG = 1; see docs/conventions.md. */
 export const G = 1 / Math.PI;
 
 export type FamilyName = "truncated-plummer" | "polytrope" | "king";
 
-/** Plain data from which `buildModel` makes a model again, in a worker or from a stored result. */
-export interface ModelSpec {
+export interface FamilySpec {
   readonly family: FamilyName;
   readonly parameter: number;
+}
+
+/** The smooth curve that was fitted to a table. */
+export interface TableSpec {
+  readonly family: "table";
+  readonly name: string;
+  readonly curve: DensityCurve;
+  /** The radius within which a cusp is rounded off; 0 for a model with a core of its own. */
+  readonly softening: number;
+  readonly caveats: readonly Caveat[];
+}
+
+/** Plain data from which `buildModel` makes a model again, in a worker or from a stored result. */
+export type ModelSpec = FamilySpec | TableSpec;
+
+/** Something that was assumed or changed in making a model, and that belongs beside every result for it. */
+export interface Caveat {
+  readonly kind: "isotropy" | "cusp" | "truncation" | "smoothing" | "concentration";
+  readonly message: string;
 }
 
 /**
@@ -37,6 +57,12 @@ export interface Model {
   /** g = V₀′/r. Poisson's equation gives its slope: r g′ = 4ρ − 3g. */
   readonly gravity: (r: number) => number;
   readonly distribution: Distribution;
+  readonly caveats?: readonly Caveat[];
+}
+
+/** Why no result for this model may be called converged, if its centre is not the one that the user gave. */
+export function unresolvedCentre({ caveats }: Pick<Model, "caveats">): string | undefined {
+  return caveats?.find(({ kind }) => kind === "cusp")?.message;
 }
 
 /** f(ℰ) for ℰ > 0. */

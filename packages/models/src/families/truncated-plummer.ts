@@ -1,6 +1,5 @@
 import { distributionFromDensity } from "../eddington.ts";
 import type { Model } from "../model.ts";
-import { radiusFromPotential } from "../structure.ts";
 import { identify } from "./family.ts";
 
 /** A Plummer sphere of scale radius x_c, lowered to vanish at r = 1; Vandervoort (2004), eqs 104–106. */
@@ -22,8 +21,7 @@ export function truncatedPlummer({ xc }: { xc: number }): Model {
     return (4 / 3) * scale * (1 - r * r) * ((s * s * edge * edge) / (s + edge) - floor / 2);
   };
   const densitySlope = (r: number): number => (5 * scale * softening(r) ** 7) / (xc2 * gravity(r));
-  const curvature = (psi: number): number => {
-    const r = radiusFromPotential({ potential }, psi);
+  const densityCurvature = (r: number): number => {
     const [s, g] = [softening(r), gravity(r)];
     return (densitySlope(r) * (7 * s ** 2 - (4 * scale * s ** 5) / g)) / (xc2 * g);
   };
@@ -34,6 +32,6 @@ export function truncatedPlummer({ xc }: { xc: number }): Model {
     densitySlope,
     potential,
     gravity,
-    distribution: distributionFromDensity({ centralPotential: potential(0), edgeSlope: densitySlope(1), curvature }),
+    distribution: distributionFromDensity({ potential, densitySlope, densityCurvature, edgeIndex: 1, accuracy: 1e-11 }),
   };
 }

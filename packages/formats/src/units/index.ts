@@ -1,0 +1,1 @@
+export { seriesTimeScale, unitsOfFamily, type ModelUnits, type Scale, type UnitOptions } from "./scales.ts";

@@ -1,0 +1,80 @@
+import { findMinimum, findRoot, integrate } from "@galmodes/numerics";
+import { type DensityCurve, densityOf } from "./curve.ts";
+import type { Sample } from "./samples.ts";
+import { type Data, settle, smooth, type Smoothing } from "./smoother.ts";
+
+export interface Centre {
+  /** The samples, less one at r = 0 that cannot be believed. */
+  readonly samples: readonly Sample[];
+  /** −d ln ρ / d ln r at the first rows, if it shows no sign of levelling off there. */
+  readonly cuspSlope?: number;
+  /** Where the density has fallen to a fifth of the first row's. */
+  readonly scale: number;
+}
+
+/** The logarithmic slopes over the first two octaves of radius. In a core the second is up to four times the first. */
+function innerSlopes(samples: readonly Sample[]): [number, number] {
+  const octaveOn = (from: Sample): Sample => samples.find(({ r }) => r >= 1.9 * from.r) ?? samples[samples.length - 1];
+  const slope = (from: Sample, to: Sample): number => (from.logDensity - to.logDensity) / Math.log(to.r / from.r);
+  const second = octaveOn(samples[0]);
+  return [slope(samples[0], second), slope(second, octaveOn(second))];
+}
+
+function massShare(shell: Sample, shells: readonly Sample[]): number {
+  const mass = ({ inner, outer, logDensity }: Sample): number => Math.exp(logDensity) * (outer ** 3 - inner ** 3);
+  return mass(shell) / shells.reduce((sum, other) => sum + mass(other), 0);
+}
+
+export function centreOf(all: readonly Sample[]): Centre {
+  const offCentre = all.filter(({ inner }) => inner > 0);
+  const [inner, outer] = innerSlopes(offCentre);
+  const scatter = Math.abs(offCentre[0].logDensity - 2 * offCentre[1].logDensity + offCentre[2].logDensity);
+  const isSteep = inner > 0.1 && (inner > 0.5 || inner > 2 * scatter) && !(inner < 0.55 * outer);
+  // A likely ρ(0), or a central mass too large to round off, pins a core that is too small for the grid.
+  const rise = all[0].logDensity - offCentre[0].logDensity;
+  const isPinned = all[0].r === 0 || (all[0].inner === 0 && massShare(all[0], all) > 1e-3);
+  const isCusp = isSteep && !(isPinned && rise > 0.05 && rise < Math.log(1e4));
+  const samples = isCusp || !Number.isFinite(rise) ? offCentre : all;
+  const scale =
+    samples.find(({ logDensity }) => logDensity < samples[0].logDensity - Math.log(5)) ?? all[all.length - 1];
+  return { samples, cuspSlope: isCusp ? inner : undefined, scale: scale.r };
+}
+
+/** The fit with the stretch's core at its best. The rows must hold the spline on that scale, which bounds it below. */
+export function withBestCore(data: Data, start: Smoothing, scale: number): Smoothing {
+  if (start.shape.first > 0) return start;
+  const [first, second] = data.samples;
+  const least = Math.log(Math.max(first.inner > 0 ? first.inner : second.inner / 16, 1e-4 * scale));
+  const most = Math.max(least, Math.log(4 * scale));
+  const step = (most - least) / 12;
+  let best = start;
+  const cost = (logCore: number): number => {
+    const fit = smooth(data, { ...start.shape, core: Math.exp(logCore) }, best);
+    if (fit.cost < best.cost) best = fit;
+    return fit.cost;
+  };
+  for (let k = 12; k >= 0; k--) cost(least + k * step);
+  const found = Math.log(best.shape.core);
+  findMinimum(cost, Math.max(least, found - step), Math.min(most, found + step));
+  return settle(data, best.shape, best);
+}
+
+/** The radius that holds a share of a curve's mass within `outer`. Inside its first row the density is taken as level. */
+export function massRadii(curve: DensityCurve, outer: number): { mass: number; holding: (share: number) => number } {
+  const curveAt = densityOf(curve, curve.first);
+  const massWithin = (r: number): number => integrate((x) => 4 * Math.PI * x * x * curveAt(x)[0], 0, r);
+  const mass = massWithin(outer);
+  return { mass, holding: (share) => findRoot((r) => massWithin(r) - share * mass, 0, outer) };
+}
+
+/** Above this the orbits in the centre are too fast for the solvers, next to those at the edge. */
+export const HIGH_CONCENTRATION = 1e6;
+
+/** Where to round off a cusp: around 0.01 % of the mass, or up to 1 % if that brings C within reach of the solvers. */
+export function softeningOf(curve: DensityCurve): number {
+  const { mass, holding } = massRadii(curve, 1);
+  const [least, most] = [1e-4, 1e-2].map((share) => Math.max(curve.first, holding(share)));
+  const curveAt = densityOf(curve);
+  const excess = (r: number): number => (curveAt(r)[0] * 4 * Math.PI) / (3 * mass) - 0.9 * HIGH_CONCENTRATION;
+  return excess(least) <= 0 ? least : excess(most) >= 0 ? most : findRoot(excess, least, most);
+}

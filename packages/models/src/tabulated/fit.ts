@@ -1,0 +1,128 @@
+import { integrate } from "@galmodes/numerics";
+import { InputError } from "../errors.ts";
+import { FAMILIES } from "../families/family.ts";
+import type { Caveat, Model, TableSpec } from "../model.ts";
+import { enclosedMass } from "../structure.ts";
+import * as say from "./caveats.ts";
+import { softeningOf } from "./centre.ts";
+import { type DensityCurve, densityOf, inLengthUnit } from "./curve.ts";
+import { tabulatedModel } from "./equilibrium.ts";
+import { whereDensityFails, whereDistributionFails } from "./positivity.ts";
+import { LEAST_PROFILE_ROWS, type Profile, profileFault, rounded } from "./profile.ts";
+import { outerRadiusOf, type ProfileOptions, type Traced, traceProfile } from "./shape.ts";
+import { predictions, smootherOf } from "./smoother.ts";
+
+export type { ProfileOptions };
+
+export interface FittedModel {
+  readonly model: Model;
+  /** The model's units of length and density, in those of the table. */
+  readonly outerRadius: number;
+  readonly centralDensity: number;
+}
+
+/** Beyond this the core is lost in the round-off of the orbits. */
+const MOST_CONCENTRATION = 1e10;
+/** However exact a table is, its curve may be moved by this much in ln ρ to keep f positive. */
+const LEEWAY = 3e-4;
+
+function checkInput(profile: Profile, { name, radius }: ProfileOptions): void {
+  if (profile.radius.length !== profile.values.length || profile.radius.length < LEAST_PROFILE_ROWS) {
+    throw new InputError(`${name} needs at least ${LEAST_PROFILE_ROWS} radii, and one value for each.`);
+  }
+  const fault = profileFault(profile);
+  if (fault) throw new InputError(`${name}, row ${fault.row + 1}: ${fault.cause}`);
+  if (radius !== undefined && !(radius > 0)) throw new InputError(`The radius must be above 0, not ${radius}.`);
+}
+
+/** The best curve, and then ever stiffer ones for as long as they stay within the table's noise of it. */
+function* plausibleCurves({ data, fit }: Traced): Generator<DensityCurve> {
+  yield fit.curve;
+  const best = predictions(data.samples, fit.curve);
+  const fitAt = smootherOf(data, { ...fit.shape, edge: fit.curve.edge }, fit.curve);
+  for (let step = 1; step <= 12; step++) {
+    const { curve } = fitAt(fit.stiffness + 0.75 * step);
+    const shifts = predictions(data.samples, curve).map(
+      (y, i) => (y - best[i]) / Math.max(LEEWAY, fit.scatter * data.noise[i]),
+    );
+    if (!(Math.hypot(...shifts) < Math.sqrt(shifts.length))) return;
+    yield curve;
+  }
+}
+
+function noDistribution(name: string, failure: string): InputError {
+  return new InputError(`${name} has no non-negative isotropic f: ${failure}.`);
+}
+
+/** The first plausible curve whose f is positive. */
+function positiveModel(traced: Traced, outerRadius: number, name: string): { spec: TableSpec; curve: DensityCurve } {
+  let firstFailure: string | undefined;
+  for (const curve of plausibleCurves(traced)) {
+    const scaled = inLengthUnit(curve, outerRadius);
+    const softening = traced.cuspSlope === undefined ? 0 : softeningOf(scaled);
+    const spec: TableSpec = { family: "table", name, curve: scaled, softening, caveats: [] };
+    const failure =
+      whereDensityFails(spec, outerRadius) ?? whereDistributionFails(tabulatedModel(spec), spec, outerRadius);
+    if (!failure) return { spec, curve };
+    firstFailure ??= failure;
+  }
+  throw noDistribution(name, String(firstFailure));
+}
+
+function centreCaveats({ data, cuspSlope }: Traced, spec: TableSpec, outerRadius: number): Caveat[] {
+  const curveAt = densityOf(spec.curve, spec.softening);
+  if (cuspSlope === undefined) {
+    const first = data.samples[0].outer || data.samples[1].outer;
+    return say.coarseCentreCaveat(first, curveAt(0)[0] / curveAt(first / outerRadius)[0]);
+  }
+  const massWithin = (r: number): number => integrate((x) => x * x * curveAt(x)[0], 0, r);
+  return [say.cuspCaveat(cuspSlope, spec.softening * outerRadius, massWithin(spec.softening) / massWithin(1))];
+}
+
+function fitCaveats({ data }: Traced, curve: DensityCurve, outerRadius: number): Caveat[] {
+  const samples = data.samples.filter(({ r }) => r <= outerRadius);
+  const residuals = predictions(samples, curve).map((y, i) =>
+    Math.max(0, Math.abs(y - samples[i].logDensity) - 3 * samples[i].rounding),
+  );
+  return say.smoothingCaveat(
+    residuals,
+    samples.map(({ r }) => r),
+  );
+}
+
+/** The isotropic equilibrium whose density follows a table. Its caveats say what had to be assumed or changed. */
+export function fitProfile(profile: Profile, options: ProfileOptions): FittedModel {
+  checkInput(profile, options);
+  const { name, radius = 0 } = options;
+  const traced = traceProfile(profile, options);
+  const outerRadius = outerRadiusOf(traced, options);
+  const { edge } = traced.fit.curve;
+  if (edge?.radius === outerRadius && edge.index < FAMILIES.polytrope.least - 2e-3) {
+    const law = `ρ ∝ (R − r)^${rounded(edge.index, 2)}`;
+    throw noDistribution(
+      name,
+      `at r = ${rounded(outerRadius)} it ends too sharply, as ${law}, where the least power is ${FAMILIES.polytrope.least}`,
+    );
+  }
+  const { spec, curve } = positiveModel(traced, outerRadius, name);
+
+  const curveAt = densityOf(spec.curve, spec.softening);
+  const floor = curveAt(1)[0];
+  const centralDensity = curveAt(0)[0] - floor;
+  const concentration = (4 * Math.PI) / (3 * enclosedMass(tabulatedModel(spec), 1));
+  if (concentration > MOST_CONCENTRATION) {
+    throw new InputError(
+      `${name} has C = ${rounded(concentration, 2)} out to r = ${rounded(outerRadius)}, above the limit of ${rounded(MOST_CONCENTRATION)}. Truncate it with a smaller --radius.`,
+    );
+  }
+  const lowering = floor / centralDensity;
+  const caveats = [
+    say.ISOTROPY,
+    ...centreCaveats(traced, spec, outerRadius),
+    ...(floor > 0 ? [say.truncationCaveat(outerRadius, lowering, lowering / (lowering + 1 / concentration))] : []),
+    ...(radius > 1.001 * outerRadius ? [say.ownEdgeCaveat(outerRadius, radius)] : []),
+    ...fitCaveats(traced, curve, outerRadius),
+    ...say.concentrationCaveat(concentration),
+  ];
+  return { model: tabulatedModel({ ...spec, caveats }), outerRadius, centralDensity };
+}
