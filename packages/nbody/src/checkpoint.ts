@@ -1,0 +1,99 @@
+import { type Displacement, InputError, type Model } from "@galmodes/models";
+import type { RunState } from "./evolution.ts";
+import type { RunPlan } from "./options.ts";
+import type { ParticleSystem } from "./system.ts";
+
+/** Raise it whenever the same plan would give other particles, or lay them out otherwise. */
+const ENGINE_VERSION = 1;
+
+/** Plain data that says which run a checkpoint belongs to, and how far that has come. */
+export interface CheckpointHeader {
+  readonly engineVersion: number;
+  readonly model: { readonly name: string; readonly spec: unknown };
+  readonly start: Pick<Displacement, "label" | "generator">;
+  readonly plan: Omit<RunPlan, "until">;
+  readonly state: RunState;
+}
+
+export interface StoredCheckpoint {
+  readonly header: CheckpointHeader;
+  /** Fills `bytes` with the particles as they were saved, or throws if they are damaged. */
+  readonly readParticles: (bytes: Uint8Array) => Promise<void>;
+}
+
+/** Where a run keeps its state. `save` must replace the last one atomically, and be done with the bytes when it settles. */
+export interface CheckpointStore {
+  /** What to call it in a message, such as its path. */
+  readonly name: string;
+  readonly load: () => Promise<StoredCheckpoint | undefined>;
+  readonly save: (header: CheckpointHeader, particles: Uint8Array) => Promise<void>;
+}
+
+export type RunIdentity = Omit<CheckpointHeader, "state">;
+
+export function identityOf(model: Model, { label, generator }: Displacement, plan: RunPlan): RunIdentity {
+  const { until, ...lasting } = plan;
+  void until;
+  return {
+    engineVersion: ENGINE_VERSION,
+    model: { name: model.name, spec: model.spec },
+    start: { label, generator },
+    plan: lasting,
+  };
+}
+
+function differenceBetween(stored: RunIdentity, wanted: RunIdentity): string | undefined {
+  const differ = (first: unknown, second: unknown): boolean => JSON.stringify(first) !== JSON.stringify(second);
+  const other = (was: string, is: string): string => (was === is ? `another ${was}` : `${was}, not ${is}`);
+  if (stored.engineVersion !== wanted.engineVersion) return "another version of galmodes wrote it";
+  if (differ(stored.model.spec, wanted.model.spec))
+    return `its model is ${other(stored.model.name, wanted.model.name)}`;
+  if (differ(stored.start.generator, wanted.start.generator))
+    return `its start is ${other(stored.start.label, wanted.start.label)}`;
+  const keys = Object.keys(wanted.plan) as (keyof RunIdentity["plan"])[];
+  const key = keys.find((candidate) => stored.plan[candidate] !== wanted.plan[candidate]);
+  return key && `it has ${key} ${JSON.stringify(stored.plan[key])}, not ${JSON.stringify(wanted.plan[key])}`;
+}
+
+export function checkIdentity(store: CheckpointStore, stored: RunIdentity, wanted: RunIdentity): void {
+  const difference = differenceBetween(stored, wanted);
+  if (difference === undefined) return;
+  throw new InputError(
+    `The checkpoint ${store.name} belongs to a different run: ${difference}.\nRepeat that run's options to go on with it, or use another folder.`,
+  );
+}
+
+/** The particles' own memory, not a copy. */
+export function particleBytes({ memory, workspace }: ParticleSystem): Uint8Array {
+  return new Uint8Array(memory.buffer, 8 * workspace.particlesAt, 8 * (workspace.length - workspace.particlesAt));
+}
+
+/** Saves may take this share of a run's time. */
+const SAVING_SHARE = 0.05;
+const LEAST_GAP_MS = 200;
+/** A cautious guess, until a save has been timed. */
+const BYTES_PER_MS = 4e5;
+
+export interface Saver {
+  /** Saves unless this step has been saved already. */
+  readonly save: () => Promise<void>;
+  readonly saveIfDue: () => Promise<void>;
+}
+
+export function saverOf(
+  store: CheckpointStore,
+  run: { identity: RunIdentity; state: RunState; bytes: Uint8Array; resumed: boolean },
+): Saver {
+  const { identity, state, bytes } = run;
+  const dueAfter = (cost: number): number => performance.now() + Math.max(LEAST_GAP_MS, cost / SAVING_SHARE - cost);
+  let due = dueAfter(bytes.length / BYTES_PER_MS);
+  let savedSteps = run.resumed ? state.steps : undefined;
+  const save = async (): Promise<void> => {
+    if (state.steps === savedSteps) return;
+    const started = performance.now();
+    await store.save({ ...identity, state }, bytes);
+    savedSteps = state.steps;
+    due = dueAfter(performance.now() - started);
+  };
+  return { save, saveIfDue: () => (performance.now() >= due ? save() : Promise.resolve()) };
+}

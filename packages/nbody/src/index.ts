@@ -1,0 +1,10 @@
+export type { CheckpointHeader, CheckpointStore, StoredCheckpoint } from "./checkpoint.ts";
+export { FIELDS, INTEGRATORS, KERNELS, RUN_LIMITS, SAMPLINGS } from "./options.ts";
+export type { FieldForm, Integrator, KernelName, RunOptions, RunPlan, Sampling } from "./options.ts";
+export { planRun } from "./plan.ts";
+export type { Particles, Selection } from "./readout.ts";
+export { type Run, startRun } from "./run.ts";
+export type { EqualMassOptions } from "./sampling/equal-mass.ts";
+export { equalMassParticles, type ParticleBlock } from "./sampling/in-space.ts";
+export { type OrbitBlock, sampledOrbits } from "./sampling/orbits.ts";
+export { simulate, type Simulation, type SimulationOptions } from "./simulate.ts";

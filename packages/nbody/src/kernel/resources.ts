@@ -1,0 +1,45 @@
+// What one run can leave to the next: compiled code and memory. Neither changes a result.
+import { JobError } from "@galmodes/models";
+import { platform } from "#platform";
+import type { Machinery } from "./choose.ts";
+
+const PAGE_BYTES = 65_536;
+const modules = new Map<boolean, Promise<WebAssembly.Module | undefined>>();
+const spareMemory = new Map<boolean, WeakRef<Machinery["memory"]>>();
+
+export const hasWebAssembly = typeof WebAssembly !== "undefined";
+
+/** The vector kernel, or nothing where it cannot be had, as on a processor without vector instructions. */
+export function vectorModule(shared: boolean): Promise<WebAssembly.Module | undefined> {
+  const compiled =
+    modules.get(shared) ??
+    platform
+      .readKernel(shared)
+      .then((bytes) => WebAssembly.compile(bytes))
+      .catch(() => undefined);
+  modules.set(shared, compiled);
+  return compiled;
+}
+
+/** Zeroed memory. A collector is in no hurry to free that of the last run, so that is used again if it is still there. */
+export function takeMemory(bytes: number, shared: boolean): Machinery["memory"] {
+  const spare = spareMemory.get(shared)?.deref();
+  spareMemory.delete(shared);
+  if (spare !== undefined && spare.buffer.byteLength >= bytes) {
+    new Uint8Array(spare.buffer, 0, bytes).fill(0);
+    return spare;
+  }
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  try {
+    return hasWebAssembly
+      ? new WebAssembly.Memory({ initial: pages, maximum: pages, shared })
+      : { buffer: new ArrayBuffer(bytes) };
+  } catch (cause) {
+    const megabytes = Math.ceil(bytes / 1e6);
+    throw new JobError(`The run needs ${megabytes} MB of memory, which it cannot get. Use fewer particles.`, { cause });
+  }
+}
+
+export function releaseMemory(memory: Machinery["memory"], shared: boolean): void {
+  spareMemory.set(shared, new WeakRef(memory));
+}

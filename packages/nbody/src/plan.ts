@@ -1,0 +1,76 @@
+import { type Displacement, InputError, type Model } from "@galmodes/models";
+import * as defaults from "./defaults.ts";
+import { checkOptions, RUN_LIMITS, type RunOptions, type RunPlan } from "./options.ts";
+
+/** Seeding a particle costs about as much as this many steps. */
+export const SEEDING_IN_STEPS = 80;
+
+/** How many pieces cover a length, forgiving round-off in one that they divide. */
+function piecesIn(length: number, piece: number): number {
+  return Math.max(1, Math.ceil((length / piece) * (1 - 1e-12)));
+}
+
+export function stepsPerSample(plan: RunPlan): number {
+  return Math.round(plan.sampleInterval / plan.dt);
+}
+
+export function stepsOf(plan: RunPlan): number {
+  return Math.round(plan.until / plan.sampleInterval) * stepsPerSample(plan);
+}
+
+function timingOf(scales: defaults.Scales, options: RunOptions): Pick<RunPlan, "integrator" | "dt" | "sampleInterval"> {
+  const { integrator = "numerov", dt } = options;
+  const longest = defaults.longestStep(scales);
+  if (dt !== undefined && dt > longest) {
+    const most = Math.floor(longest * 100) / 100;
+    throw new InputError(`A step of ${dt} is too long to follow the orbits in the core. It must be at most ${most}.`);
+  }
+  const usual = defaults.defaultSampleInterval(scales);
+  const sampleInterval = options.sampleInterval ?? (dt ? dt * Math.max(1, Math.round(usual / dt)) : usual);
+  const step = dt ?? Math.min(usual, defaults.defaultStep(scales, integrator));
+  const fitted = sampleInterval / piecesIn(sampleInterval, step);
+  return { integrator, dt: Math.abs(fitted / step - 1) < 1e-12 ? step : fitted, sampleInterval };
+}
+
+function checkLength(plan: RunPlan): void {
+  const steps = stepsOf(plan);
+  const demands: [amount: number, limit: number, unit: string, remedy: string][] = [
+    [plan.until / plan.sampleInterval, RUN_LIMITS.samples, "samples", "Shorten it."],
+    [steps, RUN_LIMITS.steps, "steps", "Shorten it, or lengthen the step."],
+    [steps * plan.particles, RUN_LIMITS.work, "steps × particles", "Shorten it, or use fewer particles."],
+  ];
+  for (const [amount, limit, unit, remedy] of demands) {
+    if (amount <= limit) continue;
+    const [asked, most] = [amount, limit].map((count) => count.toExponential(1).replace("+", ""));
+    throw new InputError(`The run would take ${asked} ${unit}, and the limit is ${most}. ${remedy}`);
+  }
+}
+
+/**
+ * Checks the options and fills in every default. Only the default number of particles depends on the length of the
+ * run, so that a run can be extended.
+ */
+export function planRun(model: Model, displacement: Displacement, options: RunOptions = {}): RunPlan {
+  checkOptions(options);
+  if (!(displacement.period > 0 && Number.isFinite(displacement.period))) {
+    throw new InputError(`The start ${displacement.label} needs a period above 0, not ${displacement.period}.`);
+  }
+  const scales = defaults.scalesOf(model, displacement);
+  const timing = timingOf(scales, options);
+  const length = options.until ?? (options.periods ?? defaults.DEFAULT_PERIODS) * displacement.period;
+  const until = piecesIn(length, timing.sampleInterval) * timing.sampleInterval;
+  const sampling = options.sampling ?? "lattice";
+  const plan: RunPlan = {
+    particles: options.particles ?? defaults.defaultParticles(scales, until),
+    sampling,
+    seed: options.seed ?? defaults.DEFAULT_SEED,
+    field: options.field ?? "energy",
+    kernel: options.kernel ?? "simd",
+    ...timing,
+    fieldTerms: options.fieldTerms ?? defaults.defaultFieldTerms(scales, sampling),
+    gravity: options.gravity ?? 1,
+    until,
+  };
+  checkLength(plan);
+  return plan;
+}

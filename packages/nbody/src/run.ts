@@ -1,0 +1,64 @@
+import { type Displacement, InputError, type Model, type Signal } from "@galmodes/models";
+import { begin, signalOf, step } from "./evolution.ts";
+import { checkCount, RUN_LIMITS, type RunOptions, type RunPlan } from "./options.ts";
+import { planRun, stepsPerSample } from "./plan.ts";
+import { type Particles, readParticles, type Selection } from "./readout.ts";
+import { openSystem } from "./system.ts";
+
+/** A run that moves when told to. It does not stop at the plan's `until`. */
+export interface Run {
+  readonly plan: RunPlan;
+  readonly time: number;
+  /** s(t) now, and up to now. */
+  readonly value: number;
+  readonly signal: Signal;
+  /** Moves on by so many sample intervals. Await it before the next call. */
+  readonly advance: (samples?: number) => Promise<void>;
+  readonly read: (selection?: Selection) => Particles;
+  /** V₁′(r) now. */
+  readonly fieldAt: (r: number) => number;
+  /** Ends the threads and gives up the memory. */
+  readonly close: () => Promise<void>;
+}
+
+export async function startRun(model: Model, displacement: Displacement, options: RunOptions = {}): Promise<Run> {
+  const system = await openSystem(model, displacement, { ...options, plan: planRun(model, displacement, options) });
+  const state = await begin(system).catch(async (error: unknown) => {
+    await system.close();
+    throw error;
+  });
+  const { plan } = system;
+  let closing: Promise<void> | undefined;
+  let advancing: Promise<void> | undefined;
+  const checkIdle = (): void => {
+    if (closing) throw new InputError("The run is closed.");
+    if (advancing) throw new InputError("The run is still advancing. Await that first.");
+  };
+  const takeSteps = async (steps: number): Promise<void> => {
+    for (let n = 0; n < steps && !closing; n++) await step(system, state);
+  };
+
+  return {
+    plan,
+    get time() {
+      return (state.values.length - 1) * plan.sampleInterval;
+    },
+    get value() {
+      return state.values[state.values.length - 1];
+    },
+    get signal() {
+      return signalOf(plan, state.values);
+    },
+    advance: async (samples = 1) => {
+      checkIdle();
+      checkCount("samples", samples, { least: 0, most: RUN_LIMITS.samples });
+      await (advancing = takeSteps(samples * stepsPerSample(plan)).finally(() => (advancing = undefined)));
+    },
+    read: (selection = {}) => {
+      checkIdle();
+      return readParticles(system, state.field, selection);
+    },
+    fieldAt: (r) => system.basis.valueAt(state.field, r),
+    close: () => (closing ??= Promise.allSettled([advancing]).then(system.close)),
+  };
+}

@@ -1,0 +1,19 @@
+/** A sampled point of phase space, up to its orientation. */
+export interface Star {
+  r: number;
+  radialVelocity: number;
+  tangentialVelocity: number;
+  /** ℰ, the binding energy. */
+  energy: number;
+  mass: number;
+}
+
+/**
+ * Visits the stars of one block in order. Any block can be had alone, so threads share the work.
+ * The same object is passed again and again, with its place in the block.
+ */
+export type Sampler = (block: number, visit: (star: Readonly<Star>, i: number) => void) => void;
+
+export function blankStar(): Star {
+  return { r: NaN, radialVelocity: NaN, tangentialVelocity: NaN, energy: NaN, mass: NaN };
+}

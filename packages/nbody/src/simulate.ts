@@ -1,0 +1,90 @@
+import type { Displacement, Model, Signal } from "@galmodes/models";
+import { platform } from "#platform";
+import { checkIdentity, type CheckpointStore, identityOf, particleBytes, type Saver, saverOf } from "./checkpoint.ts";
+import { begin, type RunState, signalOf, step } from "./evolution.ts";
+import type { RunOptions, RunPlan } from "./options.ts";
+import { planRun, SEEDING_IN_STEPS, stepsOf, stepsPerSample } from "./plan.ts";
+import { openSystem, type ParticleSystem } from "./system.ts";
+
+export interface SimulationOptions extends RunOptions {
+  /** Told now and then what fraction of this call's work is done. */
+  readonly onProgress?: (fraction: number) => void;
+  /** Stops the run: it saves its state if it has a store, then throws the signal's reason. */
+  readonly abort?: AbortSignal;
+  /** A run resumes or extends what it finds there, with that run's number of particles unless told otherwise. */
+  readonly checkpoints?: CheckpointStore;
+}
+
+export interface Simulation {
+  readonly signal: Signal;
+  readonly run: RunPlan;
+}
+
+/** The longest that a run keeps events waiting, unless one step takes longer. */
+const ATTENTION_MS = 40;
+
+interface Attendant {
+  readonly isDue: () => boolean;
+  /** Reports progress, lets events in, and saves or stops if it is time to. */
+  readonly attend: (fraction: number, saver?: Saver) => Promise<void>;
+}
+
+function attendantOf({ onProgress, abort }: SimulationOptions): Attendant {
+  let due = 0;
+  return {
+    isDue: () => performance.now() >= due,
+    attend: async (fraction, saver) => {
+      onProgress?.(fraction);
+      await platform.pause();
+      await (abort?.aborted ? saver?.save() : saver?.saveIfDue());
+      abort?.throwIfAborted();
+      due = performance.now() + ATTENTION_MS;
+    },
+  };
+}
+
+async function runToEnd(
+  system: ParticleSystem,
+  run: { state: RunState; saver?: Saver; attendant: Attendant; done: number },
+): Promise<void> {
+  const { state, saver, attendant, done } = run;
+  const [first, last] = [state.steps, stepsOf(system.plan)];
+  while (state.steps < last) {
+    if (attendant.isDue()) await attendant.attend(done + ((1 - done) * (state.steps - first)) / (last - first), saver);
+    await step(system, state);
+  }
+  await saver?.save();
+}
+
+/** Solves the perturbation equations from a starting displacement, and returns the signal s(t). */
+export async function simulate(
+  model: Model,
+  displacement: Displacement,
+  options: SimulationOptions = {},
+): Promise<Simulation> {
+  const { checkpoints: store, threads } = options;
+  options.abort?.throwIfAborted();
+  const stored = await store?.load();
+  const particles = options.particles ?? stored?.header.plan.particles;
+  const system = await openSystem(model, displacement, {
+    plan: planRun(model, displacement, { ...options, particles }),
+    threads,
+  });
+  try {
+    const { plan } = system;
+    const identity = identityOf(model, displacement, plan);
+    const bytes = particleBytes(system);
+    const attendant = attendantOf(options);
+    if (store && stored) checkIdentity(store, stored.header, identity);
+    await stored?.readParticles(bytes);
+
+    const seeding = stored ? 0 : SEEDING_IN_STEPS / (SEEDING_IN_STEPS + stepsOf(plan));
+    const state = stored?.header.state ?? (await begin(system, (fraction) => attendant.attend(seeding * fraction)));
+    const saver = store && saverOf(store, { identity, state, bytes, resumed: stored !== undefined });
+    await runToEnd(system, { state, saver, attendant, done: seeding });
+    options.onProgress?.(1);
+    return { signal: signalOf(plan, state.values.slice(0, stepsOf(plan) / stepsPerSample(plan) + 1)), run: plan };
+  } finally {
+    await system.close();
+  }
+}

@@ -1,0 +1,46 @@
+import { buildModel, distributionAt, type Model, type ModelSpec } from "@galmodes/models";
+import { kernelFor, type Machinery } from "../kernel/choose.ts";
+import { spanOf } from "../kernel/workspace.ts";
+import { seederOf, type Seeding } from "../seed.ts";
+import { awaitWork, drain, type Handlers, Task } from "./queue.ts";
+
+/** What a worker is told, once. */
+export interface Assignment {
+  readonly machinery: Machinery;
+  readonly spec: ModelSpec;
+  readonly seeding: Seeding;
+  readonly queue: Int32Array;
+  /** Its place among the threads; the caller is 0. */
+  readonly thread: number;
+}
+
+/** Tells models apart by what they compute. A library user's own model need not be what its spec describes. */
+export function fingerprintOf(model: Model): string {
+  return [0.1, 0.7].flatMap((x) => [model.gravity(x), distributionAt(model, x * model.potential(0))]).join(" ");
+}
+
+export function handlersFor(
+  model: () => Model,
+  assignment: Pick<Assignment, "machinery" | "seeding" | "thread">,
+): Handlers {
+  const { machinery, seeding, thread } = assignment;
+  const kernel = kernelFor(machinery, seeding.workspace, thread);
+  let seed: ((block: number) => void) | undefined;
+  return {
+    [Task.seed]: (block) => (seed ??= seederOf(model(), seeding, new Float64Array(machinery.memory.buffer)))(block),
+    [Task.pass]: (block) => kernel(spanOf(seeding.workspace, block)),
+  };
+}
+
+/** A worker's whole life. It reports the fingerprint of the model that it could build, then works until told to stop. */
+export function serve(assignment: Assignment, reportReady: (fingerprint: string) => void): void {
+  let built: Model | undefined;
+  const model = (): Model => (built ??= buildModel(assignment.spec));
+  const handlers = handlersFor(model, assignment);
+  try {
+    reportReady(fingerprintOf(model()));
+  } catch {
+    reportReady("");
+  }
+  while (awaitWork(assignment.queue)) drain(assignment.queue, handlers);
+}

@@ -1,0 +1,79 @@
+import { JobError, type Model } from "@galmodes/models";
+import { platform } from "#platform";
+import type { Machinery } from "../kernel/choose.ts";
+import { hasWebAssembly } from "../kernel/resources.ts";
+import { RUN_LIMITS, type RunPlan } from "../options.ts";
+import { SEEDING_IN_STEPS, stepsOf } from "../plan.ts";
+import type { Thread } from "../platform/platform.ts";
+import type { Seeding } from "../seed.ts";
+import { awaitFinish, type Batch, closeQueue, drain, type Handlers, newQueue, post, Task } from "./queue.ts";
+import { type Assignment, fingerprintOf, handlersFor } from "./serve.ts";
+
+/** The calling thread and its workers, if any. */
+export interface Team {
+  readonly run: (batch: Batch) => Promise<void> | void;
+  readonly close: () => Promise<unknown> | void;
+}
+
+/** With less than these a thread spends longer in meeting the others, or in starting, than it saves. */
+const PARTICLES_PER_THREAD = 4096;
+const WORK_PER_THREAD = 1e7;
+const PATIENCE_MS = 50;
+
+export function threadsFor(plan: RunPlan, asked: number = platform.cores()): number {
+  if (!hasWebAssembly || !platform.canShare()) return 1;
+  const work = plan.particles * (stepsOf(plan) + SEEDING_IN_STEPS);
+  const useful = Math.floor(Math.min(plan.particles / PARTICLES_PER_THREAD, work / WORK_PER_THREAD));
+  return Math.max(1, Math.min(asked, useful, RUN_LIMITS.threads.most));
+}
+
+function runAlone(handlers: Handlers, { task, first, count }: Batch): void {
+  for (let block = first; block < first + count; block++) handlers[task](block);
+}
+
+export async function startTeam(
+  model: Model,
+  job: { machinery: Machinery; seeding: Seeding; threads: number },
+): Promise<Team> {
+  const { machinery, seeding, threads } = job;
+  const handlers = handlersFor(() => model, { machinery, seeding, thread: 0 });
+  if (threads === 1) return { run: (batch) => runAlone(handlers, batch), close: () => undefined };
+
+  const queue = newQueue();
+  const workers: Thread[] = [];
+  let failure: JobError | undefined;
+  const close = (): Promise<unknown> => {
+    closeQueue(queue);
+    return Promise.all(workers.map((worker) => worker.stop()));
+  };
+  const start = (thread: number): Promise<unknown> =>
+    new Promise((onMessage, reject) => {
+      const onEnd = (cause: string): void =>
+        reject((failure ??= new JobError(`A worker thread of the run died: ${cause}. Try again, or use one thread.`)));
+      const worker = platform.startThread({ onMessage, onEnd });
+      workers.push(worker);
+      worker.send({ machinery, spec: model.spec, seeding, queue, thread } satisfies Assignment);
+    });
+
+  const ready = Promise.all(Array.from({ length: threads - 1 }, (_, i) => start(i + 1)));
+  const fingerprint = fingerprintOf(model);
+  const fingerprints = await ready.catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
+  for (const worker of workers) worker.detach();
+  const allCanSeed = fingerprints.every((theirs) => theirs === fingerprint);
+
+  const run = async (batch: Batch): Promise<void> => {
+    if (failure) throw failure;
+    if (batch.task === Task.seed && !allCanSeed) return runAlone(handlers, batch);
+    post(queue, batch);
+    drain(queue, handlers);
+    while (!awaitFinish(queue, PATIENCE_MS)) {
+      // The news that a worker has died with a block in hand comes as an event.
+      await platform.pause();
+      if (failure) throw failure as JobError;
+    }
+  };
+  return { run, close };
+}
