@@ -32,14 +32,3 @@ export function potentialBasis(model: Model, size: number): PotentialBasis {
   });
   return { size, coordinate, gram, inertia };
 }
-
-/** Writes factor · T₁(x), factor · T₂(x), … into `out`. With x = cos θ these are the harmonics cos nθ. */
-export function chebyshevSeries(x: number, factor: number, out: Float64Array): void {
-  let previous = factor;
-  let current = factor * x;
-  for (let k = 0; k < out.length; k++) {
-    out[k] = current;
-    current = 2 * x * current - previous;
-    previous = out[k];
-  }
-}

@@ -1,4 +1,4 @@
-import { DIMENSIONS, effortOf, refined, type Resolution } from "./resolution.ts";
+import { type Dimension, DIMENSIONS, effortOf, refined, type Resolution } from "./resolution.ts";
 
 export interface Refinement<Solution> {
   readonly solve: (resolution: Resolution) => Solution;
@@ -16,6 +16,9 @@ export interface Refined<Solution> {
   readonly error: number;
 }
 
+/** A first guess that costs more than this share of the budget is tuned before it is checked. */
+const CHEAP = 0.01;
+
 /**
  * Refines until a solution agrees with one that is coarser in every dimension, or the budget is spent. Models and starts
  * differ widely in what they need, so between such checks each dimension is raised alone for as long as it matters.
@@ -27,33 +30,37 @@ export function refine<Solution>(first: Resolution, task: Refinement<Solution>):
     spent += effortOf(resolution);
     return task.solve(resolution);
   };
-  const affordable = (next: Resolution): boolean =>
-    spent + effortOf(next) + effortOf(refined(next, DIMENSIONS)) < budget;
-
   let [base, coarse] = [first, solve(first)];
-  for (;;) {
-    const resolution = refined(base, DIMENSIONS);
-    const solution = solve(resolution);
-    const error = distance(solution, coarse);
-    if (error <= tolerance) return { solution, coarse, resolution, error };
 
-    const checked = base;
-    const changes = new Map(DIMENSIONS.map((dimension) => [dimension, Infinity]));
+  /** Raises first what changed the solution most, and leaves enough of the budget for a check. */
+  const tune = (): void => {
+    const changes = new Map<Dimension, number>(DIMENSIONS.map((dimension) => [dimension, Infinity]));
     while (changes.size > 0) {
       const [dimension] = [...changes].reduce((worst, other) => (other[1] > worst[1] ? other : worst));
-      const next = refined(base, [dimension]);
       changes.delete(dimension);
-      if (!affordable(next)) continue;
+      const next = refined(base, [dimension]);
+      if (spent + effortOf(next) + effortOf(refined(next, DIMENSIONS)) > budget) continue;
       const trial = solve(next);
       const change = distance(trial, coarse);
       if (change <= tolerance / 2) continue;
-      changes.set(dimension, change);
       [base, coarse] = [next, trial];
+      changes.set(dimension, change);
+      // A finer basis can see single orbits, and would then never settle.
+      if (dimension === "basisSize") changes.set("angularMomenta", Infinity);
     }
-    if (base === checked) {
-      // No dimension matters alone, but together they do.
-      if (spent + effortOf(refined(resolution, DIMENSIONS)) > budget) return { solution, coarse, resolution, error };
-      [base, coarse] = [resolution, solution];
-    }
+  };
+
+  if (effortOf(first) > CHEAP * budget) tune();
+  for (;;) {
+    const resolution = refined(base, DIMENSIONS);
+    const solution = solve(resolution);
+    const check = { solution, resolution, coarse, error: distance(solution, coarse) };
+    if (check.error <= tolerance) return check;
+    const checked = base;
+    tune();
+    if (base !== checked) continue;
+    // No dimension matters alone, but together they do.
+    if (spent + effortOf(refined(resolution, DIMENSIONS)) > budget) return check;
+    [base, coarse] = [resolution, solution];
   }
 }

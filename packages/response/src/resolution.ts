@@ -11,9 +11,10 @@ export type Dimension = keyof Resolution;
 /** The factor by which one refinement raises each. */
 const NOTCH: Readonly<Record<Dimension, number>> = {
   energies: 1.4,
+  angularMomenta: 1.35,
   basisSize: 1.3,
   harmonics: 1.35,
-  angularMomenta: 1.35,
+
   timeSteps: 2,
 };
 
@@ -24,28 +25,44 @@ export function refined(resolution: Resolution, dimensions: readonly Dimension[]
   return { ...resolution, ...Object.fromEntries(raised) };
 }
 
+/** The effort that one response may take. */
+export const BUDGET = 3;
+
 /** The work of one solution, in about 10⁹ multiply-adds. A count, so that the result does not depend on the machine. */
 export function effortOf({ basisSize, energies, angularMomenta, harmonics, timeSteps }: Resolution): number {
   const pairs = basisSize ** 2 / 2;
-  const perOrbit = (harmonics + basisSize) * (harmonics * basisSize + 400) + 10 * harmonics * (pairs + 30);
+  const perOrbit = (harmonics + basisSize) * (0.4 * harmonics * basisSize + 400) + 6 * harmonics * (pairs + 30);
   return (energies * angularMomenta * perOrbit + timeSteps * pairs * (250 + 2 * basisSize)) / 1e9;
 }
 
-/** A first guess, which refinement corrects. It is never so fine that it could not be refined within the budget. */
+/** A first guess, which refinement corrects. It is never so fine that it could not be checked within the budget. */
 export function firstGuess(model: Model, { period, generator }: Displacement, until: number): Resolution {
   const { lower, upper } = continuumOf(model);
   const edge = energyShells(model)(0);
-  const edgeSpread = Math.abs(edge.orbit(1).frequency - edge.orbit(0).frequency);
   const scales = Math.log1p(1 / coreRadius(model) ** 2);
   const degree = Math.max(...generator.map(({ powers }) => powers[0] + powers[1] + powers[2]));
   const omega = Math.max((2 * Math.PI) / period, lower);
-  const harmonics = Math.min(24, Math.ceil(3 + 1.5 * scales + (1.5 * omega) / lower));
+  const overtone = omega / lower;
+  const harmonics = Math.min(32, 2 + scales ** 2 + overtone * (1 + Math.min(degree, 4)));
+  // How far the orbits of the edge get out of phase with one another. Where f diverges there, they ring on for long.
+  const edgePhase = harmonics * Math.abs(edge.orbit(1).frequency - edge.orbit(0).frequency) * until;
+  const edgeNodes =
+    Math.min(edgePhase / 8, 2.2 * Math.sqrt(edgePhase)) * (model.distribution.edgePower < 0.5 ? 1 : 0.5);
   const fastest = 3 * omega + Math.min(upper, 1000 / until);
-  return {
-    basisSize: Math.min(24, Math.ceil(8 + scales + degree / 2)),
-    energies: Math.min(200, Math.ceil(12 + 8 * scales + 4 * Math.sqrt(omega * until))),
-    angularMomenta: Math.min(16, Math.ceil(4 + (harmonics * edgeSpread * until) / 10)),
-    harmonics,
-    timeSteps: 2 ** Math.min(13, Math.max(6, Math.ceil(Math.log2(fastest * until)))),
-  };
+  const timeSteps = 2 ** Math.min(13, Math.max(7, Math.ceil(Math.log2(fastest * until))));
+  for (let scale = 1; ; scale *= 0.95) {
+    const guess = {
+      basisSize: Math.ceil(scale * Math.min(22, 8 + scales + degree / 2 + overtone)),
+      energies: Math.ceil(scale * (14 + 8 * scales + Math.min(130, 5 * Math.sqrt(omega * until)))),
+      angularMomenta: Math.ceil(scale * Math.min(100, 3 + degree / 2 + Math.min(overtone, 12) + edgeNodes)),
+      harmonics: Math.ceil(scale * harmonics),
+      timeSteps,
+    };
+    if (effortOf(guess) + effortOf(refined(guess, DIMENSIONS)) < BUDGET) return guess;
+  }
+}
+
+/** How closely the energies crowd towards the edge: the longer the window, the thinner the layer that still rings. */
+export function edgeScaleFor(model: Model, until: number): number {
+  return Math.max(1e-3, Math.min(1, (100 / (continuumOf(model).lower * until)) ** 1.3));
 }

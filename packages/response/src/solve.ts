@@ -3,7 +3,7 @@ import { evolve } from "./evolve.ts";
 import { cardinal } from "./lagrange.ts";
 import { tabulateOrbits } from "./orbits.ts";
 import { refine } from "./refine.ts";
-import { firstGuess, type Resolution } from "./resolution.ts";
+import { BUDGET, edgeScaleFor, firstGuess, type Resolution } from "./resolution.ts";
 import { sourceOf } from "./source.ts";
 import { dot, multiply } from "./symmetric.ts";
 
@@ -28,11 +28,13 @@ export interface LinearResponse {
   readonly inertiaError: number;
   /** False if the effort allowed ran out before `error` met the tolerance. */
   readonly converged: boolean;
+  /** Until when that change stays below 0.01. Only a window of hundreds of periods outlasts it. */
+  readonly trustedUntil: number;
   readonly resolution: Resolution;
 }
 
 const DEFAULT_TOLERANCE = 1e-4;
-const BUDGET = 3;
+const TRUSTED_ERROR = 0.01;
 const MOST_SAMPLES = 2_000_000;
 const STENCIL = Array.from({ length: 12 }, (_, k) => k - 5);
 
@@ -54,6 +56,7 @@ export function solveResponse(model: Model, displacement: Displacement, options:
     tolerance,
     budget: BUDGET,
   });
+  const spoilt = solution.signal.findIndex((value, k) => Math.abs(value - coarse.signal[k]) > TRUSTED_ERROR);
   return {
     signal: { t, value: solution.signal },
     inertia: { t, value: solution.inertia },
@@ -61,6 +64,7 @@ export function solveResponse(model: Model, displacement: Displacement, options:
     error,
     inertiaError: largestDifference(solution.inertia, coarse.inertia),
     converged: error <= tolerance,
+    trustedUntil: t[(spoilt < 0 ? t.length : spoilt) - 1],
     resolution,
   };
 }
@@ -83,7 +87,7 @@ function solveAt(
   displacement: Displacement,
   { t, until, resolution }: { t: number[]; until: number; resolution: Resolution },
 ): Solution {
-  const table = tabulateOrbits(model, resolution, 1);
+  const table = tabulateOrbits(model, resolution, edgeScaleFor(model, until));
   const source = sourceOf(table, displacement);
   const probes = [multiply(table.basis.gram, source.field), table.basis.inertia];
   const initial = probes.map((probe) => dot(probe, source.field));

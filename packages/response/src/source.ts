@@ -1,6 +1,6 @@
 import { type Displacement, gradientOf } from "@galmodes/models";
-import { chebyshevSeries } from "./basis.ts";
 import type { OrbitTable, TabulatedOrbit } from "./orbits.ts";
+import { addChebyshevSeries } from "./path.ts";
 import { solveSymmetric } from "./symmetric.ts";
 
 /** A start, f₁ = F 𝒟χ, as the orbits of a table see it. */
@@ -15,22 +15,17 @@ export function sourceOf({ model, basis, orbits }: OrbitTable, { generator }: Di
   const gradientAt = gradientOf(generator);
   const gradient = new Float64Array(3);
   const field = new Float64Array(basis.size);
-  const psi = new Float64Array(basis.size);
-  const cosines = new Float64Array(orbits[0].harmonics.length / basis.size);
-  const harmonics = orbits.map(() => new Float64Array(cosines.length));
+  const harmonics = orbits.map((orbit) => new Float64Array(orbit.harmonics.length / basis.size));
   for (const orbit of orbits) {
     const { r, b, cosAngle, coordinate, share } = orbit.path;
-    const series = harmonics[orbit.index];
     for (let k = 0; k < r.length; k++) {
       const a = r[k] * r[k];
       const c = 2 * (model.potential(r[k]) - orbit.energy);
       const g = model.gravity(r[k]);
       gradientAt(a, b[k], c, gradient);
       const rate = 2 * b[k] * gradient[0] + (c - g * a) * gradient[1] - 2 * g * b[k] * gradient[2];
-      chebyshevSeries(cosAngle[k], share[k] * rate, cosines);
-      chebyshevSeries(coordinate[k], orbit.weight * share[k] * rate, psi);
-      for (let n = 0; n < series.length; n++) series[n] += cosines[n];
-      for (let alpha = 0; alpha < field.length; alpha++) field[alpha] += psi[alpha];
+      addChebyshevSeries(cosAngle[k], share[k] * rate, harmonics[orbit.index]);
+      addChebyshevSeries(coordinate[k], orbit.weight * share[k] * rate, field);
     }
   }
   // Poisson's equation: H A = G ∫ f₁ ψ dΓ.
