@@ -20,10 +20,9 @@ export function cuspCaveat(slope: number, softening: number, massShare: number):
   };
 }
 
-export function coarseCentreCaveat(radius: number, rise: number): Caveat[] {
-  if (rise < 1.8) return [];
+export function coarseCentreCaveat(radius: number, rise: number): Caveat {
   const message = `The table does not resolve the centre, which may be a cusp: the density rises by a factor of ${rounded(rise, 2)} inside r = ${rounded(radius, 3)}. No result counts as converged. Add rows at smaller radii.`;
-  return [{ kind: "cusp", message }];
+  return { kind: "cusp", message };
 }
 
 /** `lowering` is relative to the central density, and `lostShare` to the mass within the radius. */

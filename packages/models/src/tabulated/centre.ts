@@ -8,9 +8,14 @@ export interface Centre {
   readonly samples: readonly Sample[];
   /** −d ln ρ / d ln r at the first rows, if it shows no sign of levelling off there. */
   readonly cuspSlope?: number;
+  /** Whether a core is fitted although the rows look like a cusp, and none gives ρ(0). */
+  readonly isGuessed: boolean;
   /** Where the density has fallen to a fifth of the first row's. */
   readonly scale: number;
 }
+
+/** How much of the mass may lie within the radius at which a cusp is rounded off. */
+const SOFTENED_SHARE = { least: 1e-4, most: 1e-2 };
 
 /** The logarithmic slopes over the first two octaves of radius. In a core the second is up to four times the first. */
 function innerSlopes(samples: readonly Sample[]): [number, number] {
@@ -32,12 +37,12 @@ export function centreOf(all: readonly Sample[]): Centre {
   const isSteep = inner > 0.1 && (inner > 0.5 || inner > 2 * scatter) && !(inner < 0.55 * outer);
   // A likely ρ(0), or a central mass too large to round off, pins a core that is too small for the grid.
   const rise = all[0].logDensity - offCentre[0].logDensity;
-  const isPinned = all[0].r === 0 || (all[0].inner === 0 && massShare(all[0], all) > 1e-3);
+  const isPinned = all[0].r === 0 || (all[0].inner === 0 && massShare(all[0], all) > SOFTENED_SHARE.least);
   const isCusp = isSteep && !(isPinned && rise > 0.05 && rise < Math.log(1e4));
   const samples = isCusp || !Number.isFinite(rise) ? offCentre : all;
   const scale =
     samples.find(({ logDensity }) => logDensity < samples[0].logDensity - Math.log(5)) ?? all[all.length - 1];
-  return { samples, cuspSlope: isCusp ? inner : undefined, scale: scale.r };
+  return { samples, cuspSlope: isCusp ? inner : undefined, isGuessed: isSteep && all[0].r > 0, scale: scale.r };
 }
 
 /** The fit with the stretch's core at its best. The rows must hold the spline on that scale, which bounds it below. */
@@ -47,11 +52,13 @@ export function withBestCore(data: Data, start: Smoothing, scale: number): Smoot
   const least = Math.log(Math.max(first.inner > 0 ? first.inner : second.inner / 16, 1e-4 * scale));
   const most = Math.max(least, Math.log(4 * scale));
   const step = (most - least) / 12;
+  // Noise alone must not earn a model a second, inner core.
+  const costOf = (fit: Smoothing): number => fit.cost + 3 * Math.max(0, Math.log(scale / fit.shape.core));
   let best = start;
   const cost = (logCore: number): number => {
     const fit = smooth(data, { ...start.shape, core: Math.exp(logCore) }, best);
-    if (fit.cost < best.cost) best = fit;
-    return fit.cost;
+    if (costOf(fit) < costOf(best)) best = fit;
+    return costOf(fit);
   };
   for (let k = 12; k >= 0; k--) cost(least + k * step);
   const found = Math.log(best.shape.core);
@@ -70,10 +77,12 @@ export function massRadii(curve: DensityCurve, outer: number): { mass: number; h
 /** Above this the orbits in the centre are too fast for the solvers, next to those at the edge. */
 export const HIGH_CONCENTRATION = 1e6;
 
-/** Where to round off a cusp: around 0.01 % of the mass, or up to 1 % if that brings C within reach of the solvers. */
+/** Where to round off a cusp: around the least share of the mass that brings C within reach of the solvers. */
 export function softeningOf(curve: DensityCurve): number {
   const { mass, holding } = massRadii(curve, 1);
-  const [least, most] = [1e-4, 1e-2].map((share) => Math.max(curve.first, holding(share)));
+  const [least, most] = [SOFTENED_SHARE.least, SOFTENED_SHARE.most].map((share) =>
+    Math.max(curve.first, holding(share)),
+  );
   const curveAt = densityOf(curve);
   const excess = (r: number): number => (curveAt(r)[0] * 4 * Math.PI) / (3 * mass) - 0.9 * HIGH_CONCENTRATION;
   return excess(least) <= 0 ? least : excess(most) >= 0 ? most : findRoot(excess, least, most);

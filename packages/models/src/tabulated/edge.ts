@@ -7,80 +7,97 @@ import { type Data, settle, type Shape, smooth, type Smoothing } from "./smoothe
 export interface EdgeRange {
   readonly from: number;
   readonly to: number;
-  /** Rows at which a table would end if it were made to end at its edge. */
-  readonly likely: readonly number[];
-  /** Whether the density is known to be zero at `to`. */
+  /** The table's last radius, and the first at which it shows no more mass. The edge is often one of them. */
+  readonly lastRow: number;
+  readonly emptyRow?: number;
+  /** Whether the density there is zero in fact, and not by rounding. */
   readonly closed: boolean;
 }
 
 /** The costs by which a fitted edge must beat none, and by which a round value may lose to a fitted one. */
 const CLEAR_GAIN = 25;
 const SMALL_LOSS = 10;
-/** An index outside this range is the fit's way of saying that there is a jump, or a tail, and no edge. */
-const INDEX = { least: 0.3, most: 11 };
 
 export function edgeRangeOf({ quantity, radius, values }: Profile, samples: readonly Sample[]): EdgeRange {
   const [before, last] = samples.slice(-2);
   const from = last.outer;
   const end = radius.length - 1;
+  const lastRow = radius[end];
   const next = radius.findIndex((r) => r > from);
-  const empty = quantity === "mass" ? values.indexOf(values[end]) : values.findLastIndex((value) => value > 0) + 1;
-  const isExact =
-    quantity === "density" ? last.rounding < 1e-3 && empty <= next + 1 : empty < end && last.rounding < 1e-6;
-  if (next >= 0 && isExact && empty <= end + 1) {
-    const to = radius[quantity === "density" ? next : empty];
-    if (quantity === "mass" || values[next] < 1e-6 * values[next - 1]) return { from, to, likely: [to], closed: true };
+  if (next < 0) {
+    const to = Math.min(2 * from, from + 2 * Math.max(from - before.outer, 0.01 * from));
+    return { from, to, lastRow, closed: false };
   }
-  const step = Math.max(from - before.outer, 0.01 * from);
-  const to = Math.min(2 * from, radius[end] + 2 * step);
-  const likely = [radius[end], radius[empty]].filter(
-    (r) => r <= to && (r > from || (r === from && quantity === "mass")),
-  );
-  return { from, to, likely, closed: false };
+  if (quantity === "density" && last.rounding < 1e-3 && values[next] < 1e-6 * values[next - 1]) {
+    return { from, to: radius[next], lastRow, emptyRow: radius[next], closed: true };
+  }
+  const empty = quantity === "mass" ? values.indexOf(values[end]) : values.findLastIndex((value) => value > 0) + 1;
+  const emptyRow = radius[Math.min(end, Math.max(next, empty))];
+  const closed = quantity === "mass" && last.rounding < 1e-6;
+  return { from, to: closed ? emptyRow : Math.min(2 * from, lastRow), lastRow, emptyRow, closed };
 }
 
-function withBestRadius(data: Data, start: Smoothing, { from, to }: EdgeRange): Smoothing {
-  const shapeAt = (logGap: number): Shape => ({
-    ...start.shape,
-    edge: { radius: Math.min(to, from + Math.exp(logGap)) },
+/** An index outside this range is the fit's way of saying that there is a jump, or a tail, and no edge. */
+function hasEdge({ curve: { edge } }: Smoothing): boolean {
+  return edge !== undefined && edge.index > 0.3 && edge.index < 11;
+}
+
+function withBestRadius(data: Data, start: Shape, { from, to }: EdgeRange): Smoothing | undefined {
+  const shapeAt = (logShare: number): Shape => ({
+    ...start,
+    edge: { radius: logShare >= 0 ? to : from + (to - from) * Math.exp(logShare) },
   });
-  const widest = Math.log(to - from);
-  const step = 1;
+  const logShares = [0, -0.25, -0.5, -0.75, -1, -1.3, -1.6, -2, -2.5, -3, -3.5, -4, -5, -6, -8, -12];
   // Each of these starts afresh, since a fit with its edge in the wrong place is a bad guide to the last shells.
-  const scan = Array.from({ length: 13 }, (_, k) => settle(data, shapeAt(widest - k * step)));
-  let best = scan.reduce((a, b) => (b.cost < a.cost ? b : a));
-  const cost = (logGap: number): number => {
-    const fit = smooth(data, shapeAt(logGap), best);
+  const scan = logShares.map((logShare) => settle(data, shapeAt(logShare)));
+  if (!scan.some(hasEdge)) return undefined;
+  let best = scan.filter(hasEdge).reduce((a, b) => (b.cost < a.cost ? b : a));
+  const found = scan.indexOf(best);
+  const cost = (logShare: number): number => {
+    const fit = smooth(data, shapeAt(logShare), best);
     if (fit.cost < best.cost) best = fit;
     return fit.cost;
   };
-  const found = Math.log((best.shape.edge?.radius ?? to) - from);
-  findMinimum(cost, found - step, Math.min(widest, found + step));
+  findMinimum(cost, logShares[found + 1] ?? -16, logShares[found - 1] ?? 0);
   return settle(data, best.shape, best);
 }
 
 /** The fit with a freely placed edge, if the table has one. */
-export function withEdge(data: Data, start: Smoothing, range: EdgeRange): Smoothing {
-  const plain = settle(data, { ...start.shape, edge: undefined });
-  const fit = withBestRadius(data, start, range);
-  const { radius, index } = fit.curve.edge ?? { radius: 0, index: 0 };
-  const isClear = fit.cost < plain.cost - CLEAR_GAIN && radius - range.from < 0.95 * (range.to - range.from);
-  return index > INDEX.least && index < INDEX.most && (range.closed || isClear) ? fit : plain;
+export function withEdge(data: Data, shape: Shape, range: EdgeRange): Smoothing {
+  const plain = settle(data, { ...shape, edge: undefined });
+  const fit = withBestRadius(data, shape, range);
+  if (!fit?.curve.edge || !hasEdge(fit)) return plain;
+  const isPlaced = range.to === range.lastRow || fit.curve.edge.radius - range.from < 0.95 * (range.to - range.from);
+  return range.closed || (isPlaced && fit.cost < plain.cost - CLEAR_GAIN) ? fit : plain;
+}
+
+/** Errors in the radii, as an integrator leaves them near an edge, tell most on the rows next to it. */
+function withRadiusError({ samples, noise }: Data, edge: number, error: number): Data {
+  const nearest = edge - samples[samples.length - 1].r;
+  return { samples, noise: noise.map((own, i) => Math.hypot(own, (error * nearest) / (edge - samples[i].r) ** 2)) };
+}
+
+function withEdgeOnRow(data: Data, fit: Smoothing, range: EdgeRange): { data: Data; fit: Smoothing } {
+  const free = fit.curve.edge?.radius ?? NaN;
+  const distance = (r: number): number => Math.abs(r - free);
+  const [radius] = [range.lastRow, range.emptyRow ?? Infinity].sort((a, b) => distance(a) - distance(b));
+  const last = data.samples[data.samples.length - 1];
+  if (radius > range.to || radius <= last.r) return { data, fit };
+  const shape = { ...fit.shape, edge: { radius } };
+  const onRow = settle(data, shape, fit);
+  if (onRow.cost < fit.cost + SMALL_LOSS) return { data, fit: onRow };
+  // A table that stops so near its edge was made to stop there.
+  if (radius !== range.lastRow || distance(radius) > 0.05 * (radius - last.r)) return { data, fit };
+  const loosened = withRadiusError(data, radius, distance(radius) / fit.scatter);
+  return { data: loosened, fit: settle(loosened, shape, fit) };
 }
 
 /** Moves the edge onto a row of the table, and its index onto a multiple of ½, where the table allows it. */
-export function withRoundEdge(data: Data, fit: Smoothing, range: EdgeRange): Smoothing {
+export function withRoundEdge(given: Data, free: Smoothing, range: EdgeRange): { data: Data; fit: Smoothing } {
+  const { data, fit } = free.curve.edge ? withEdgeOnRow(given, free, range) : { data: given, fit: free };
   const { edge } = fit.curve;
-  if (!edge) return fit;
-  const orRound = (free: Smoothing, round: Smoothing, isClose: boolean): Smoothing =>
-    isClose || round.cost < free.cost + SMALL_LOSS ? round : free;
-  const radius = range.likely.toSorted((a, b) => Math.abs(a - edge.radius) - Math.abs(b - edge.radius)).at(0);
-  const placed =
-    radius === undefined
-      ? fit
-      : orRound(fit, settle(data, { ...fit.shape, edge: { radius } }, fit), Math.abs(radius / edge.radius - 1) < 1e-5);
-  const free = placed.curve.edge ?? edge;
-  const index = Math.max(1, Math.round(2 * free.index) / 2);
-  const round = settle(data, { ...fit.shape, edge: { radius: free.radius, index } }, placed);
-  return orRound(placed, round, Math.abs(index - free.index) < 2e-3);
+  if (!edge) return { data, fit };
+  const index = Math.max(1, Math.round(2 * edge.index) / 2);
+  const round = settle(data, { ...fit.shape, edge: { radius: edge.radius, index } }, fit);
+  return { data, fit: Math.abs(index - edge.index) < 2e-3 || round.cost < fit.cost + SMALL_LOSS ? round : fit };
 }

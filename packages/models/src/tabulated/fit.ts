@@ -23,6 +23,8 @@ export interface FittedModel {
 
 /** Beyond this the core is lost in the round-off of the orbits. */
 const MOST_CONCENTRATION = 1e10;
+/** A centre whose density is this far above that of the first row is not known from the table. */
+const UNRESOLVED_RISE = 1.8;
 /** However exact a table is, its curve may be moved by this much in ln ρ to keep f positive. */
 const LEEWAY = 3e-4;
 
@@ -35,18 +37,22 @@ function checkInput(profile: Profile, { name, radius }: ProfileOptions): void {
   if (radius !== undefined && !(radius > 0)) throw new InputError(`The radius must be above 0, not ${radius}.`);
 }
 
-/** The best curve, and then ever stiffer ones for as long as they stay within the table's noise of it. */
+/** The best curve, and then stiffer ones and ones with another core, so long as they stay within the table's noise of it. */
 function* plausibleCurves({ data, fit }: Traced): Generator<DensityCurve> {
-  yield fit.curve;
   const best = predictions(data.samples, fit.curve);
-  const fitAt = smootherOf(data, { ...fit.shape, edge: fit.curve.edge }, fit.curve);
-  for (let step = 1; step <= 12; step++) {
-    const { curve } = fitAt(fit.stiffness + 0.75 * step);
-    const shifts = predictions(data.samples, curve).map(
-      (y, i) => (y - best[i]) / Math.max(LEEWAY, fit.scatter * data.noise[i]),
-    );
-    if (!(Math.hypot(...shifts) < Math.sqrt(shifts.length))) return;
-    yield curve;
+  const isPlausible = (curve: DensityCurve): boolean => {
+    const leeway = data.noise.map((noise) => Math.max(LEEWAY, fit.scatter * noise));
+    const shifts = predictions(data.samples, curve).map((y, i) => (y - best[i]) / leeway[i]);
+    return Math.hypot(...shifts) < Math.sqrt(shifts.length);
+  };
+  yield fit.curve;
+  for (const factor of fit.shape.core > 0 ? [1, 3, 1 / 3, 9, 1 / 9] : [1]) {
+    const fitAt = smootherOf(data, { ...fit.curve, core: factor * fit.shape.core }, fit.curve);
+    for (let step = factor === 1 ? 1 : 0; step < 9; step++) {
+      const { curve } = fitAt(fit.stiffness + step);
+      if (!isPlausible(curve)) break;
+      yield curve;
+    }
   }
 }
 
@@ -59,7 +65,7 @@ function positiveModel(traced: Traced, outerRadius: number, name: string): { spe
   let firstFailure: string | undefined;
   for (const curve of plausibleCurves(traced)) {
     const scaled = inLengthUnit(curve, outerRadius);
-    const softening = traced.cuspSlope === undefined ? 0 : softeningOf(scaled);
+    const softening = traced.centre.cuspSlope === undefined ? 0 : softeningOf(scaled);
     const spec: TableSpec = { family: "table", name, curve: scaled, softening, caveats: [] };
     const failure =
       whereDensityFails(spec, outerRadius) ?? whereDistributionFails(tabulatedModel(spec), spec, outerRadius);
@@ -69,11 +75,16 @@ function positiveModel(traced: Traced, outerRadius: number, name: string): { spe
   throw noDistribution(name, String(firstFailure));
 }
 
-function centreCaveats({ data, cuspSlope }: Traced, spec: TableSpec, outerRadius: number): Caveat[] {
+function centreCaveats(
+  { data, centre: { cuspSlope, isGuessed } }: Traced,
+  spec: TableSpec,
+  outerRadius: number,
+): Caveat[] {
   const curveAt = densityOf(spec.curve, spec.softening);
   if (cuspSlope === undefined) {
     const first = data.samples[0].outer || data.samples[1].outer;
-    return say.coarseCentreCaveat(first, curveAt(0)[0] / curveAt(first / outerRadius)[0]);
+    const rise = curveAt(0)[0] / curveAt(first / outerRadius)[0];
+    return isGuessed || rise > UNRESOLVED_RISE ? [say.coarseCentreCaveat(first, rise)] : [];
   }
   const massWithin = (r: number): number => integrate((x) => x * x * curveAt(x)[0], 0, r);
   return [say.cuspCaveat(cuspSlope, spec.softening * outerRadius, massWithin(spec.softening) / massWithin(1))];

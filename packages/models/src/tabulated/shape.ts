@@ -1,8 +1,8 @@
 // From the rows of a table to the curve through them, with its centre and its edge.
 import { InputError } from "../errors.ts";
-import { centreOf, massRadii, withBestCore } from "./centre.ts";
+import { type Centre, centreOf, massRadii, withBestCore } from "./centre.ts";
 import { densityOf } from "./curve.ts";
-import { edgeRangeOf, withEdge, withRoundEdge } from "./edge.ts";
+import { type EdgeRange, edgeRangeOf, withEdge, withRoundEdge } from "./edge.ts";
 import { noiseOf } from "./noise.ts";
 import { LEAST_PROFILE_ROWS, type Profile, rounded } from "./profile.ts";
 import { type Sample, samplesOf } from "./samples.ts";
@@ -18,7 +18,8 @@ export interface ProfileOptions {
 export interface Traced {
   readonly data: Data;
   readonly fit: Smoothing;
-  readonly cuspSlope?: number;
+  readonly range: EdgeRange;
+  readonly centre: Centre;
 }
 
 const LEAST_SAMPLES = LEAST_PROFILE_ROWS - 2;
@@ -58,14 +59,14 @@ export function traceProfile(profile: Profile, options: ProfileOptions): Traced 
 
   let fit = settle(data, { ...stretch, last: isInterior ? range.from : range.to });
   for (let round = 0; round < 2; round++) {
-    if (!isInterior) fit = withEdge(data, fit, range);
+    if (!isInterior) fit = withEdge(data, fit.shape, range);
     fit = withBestCore(data, fit, centre.scale);
   }
-  return { data, fit: withRoundEdge(data, fit, range), cuspSlope: centre.cuspSlope };
+  return { ...withRoundEdge(data, fit, range), range, centre };
 }
 
 /** Where the model ends: at the user's radius, at the table's edge, or at the end of a tail that has died away. */
-export function outerRadiusOf({ data, fit: { curve } }: Traced, { name, radius }: ProfileOptions): number {
+export function outerRadiusOf({ data, range, fit: { curve } }: Traced, { name, radius }: ProfileOptions): number {
   const last = data.samples[data.samples.length - 1].outer;
   // A radius that was copied from the table may be rounded.
   if (curve.edge) return radius !== undefined && radius < 0.9999 * curve.edge.radius ? radius : curve.edge.radius;
@@ -76,7 +77,11 @@ export function outerRadiusOf({ data, fit: { curve } }: Traced, { name, radius }
   const [density, slope] = densityOf(curve)(last);
   const { mass, holding } = massRadii(curve, last);
   if (-2 * last * last * slope > CUT_OFF_SLOPE * density && 4 * density * last ** 3 < 1e-3 * mass) return last;
+  const [end, most, nearlyAll] = [rounded(last), rounded(holding(0.9), 3), rounded(holding(0.99), 3)];
+  const cause = range.closed
+    ? `has no non-negative isotropic f: its density jumps to zero after r = ${end}`
+    : `has no edge: its density is still above zero at r = ${end}${range.lastRow > last ? ", where its digits run out" : ""}`;
   throw new InputError(
-    `${name} has no edge: its density does not come down to zero by r = ${rounded(last)}. Truncate it with --radius; ${rounded(holding(0.9), 3)} holds 90 % of its mass, and ${rounded(holding(0.99), 3)} holds 99 %.`,
+    `${name} ${cause}. Truncate it with --radius; ${most} holds 90 % of its mass, and ${nearlyAll} holds 99 %.`,
   );
 }
