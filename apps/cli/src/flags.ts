@@ -1,9 +1,19 @@
 // The flags that several commands share. Each function makes new options, since a command keeps those it is given.
+import { BASIS_NAMES, type BasisName, HIGHEST_ORDER } from "@galmodes/matrix";
+import {
+  type FieldForm,
+  FIELDS,
+  type KernelName,
+  KERNELS,
+  RUN_LIMITS,
+  type RunOptions,
+  type Sampling,
+  SAMPLINGS,
+} from "@galmodes/nbody";
 import { type Command, Option } from "commander";
-import { oneOf, type Parser, particleCount, positiveNumber, startName, wholeNumber } from "./parsers.ts";
+import { finiteNumber, oneOf, type Parser, particleCount, positiveNumber, startName, wholeNumber } from "./parsers.ts";
 
-export const SAMPLINGS = ["lattice", "sobol", "random"] as const;
-export const FIELDS = ["energy", "displacement"] as const;
+export { FIELDS, SAMPLINGS };
 
 export function flag<T>(syntax: string, help: string, parse: Parser<T>): Option {
   return new Option(syntax, help).argParser(parse);
@@ -16,13 +26,13 @@ export function withFlags(command: Command, ...groups: (Option | Option[])[]): C
 
 export interface MatrixFlags {
   readonly order: number;
-  readonly basis: "paper" | "complete";
+  readonly basis: BasisName;
 }
 
 export function matrixFlags(): Option[] {
   return [
-    flag("--order <n>", "order of the matrix method, 1 to 12", wholeNumber(1, 12)).default(4),
-    flag("--basis <name>", "paper or complete", oneOf(["paper", "complete"])).default("paper"),
+    flag("--order <n>", `order of the matrix method, 1 to ${HIGHEST_ORDER}`, wholeNumber(1, HIGHEST_ORDER)).default(4),
+    flag("--basis <name>", "paper or complete", oneOf(BASIS_NAMES)).default("paper"),
   ];
 }
 
@@ -45,28 +55,32 @@ export function lengthFlags(): Option[] {
 export interface EngineFlags {
   readonly dt?: number;
   readonly fieldTerms?: number;
-  readonly kernel?: "simd" | "plain";
+  readonly kernel?: KernelName;
   readonly threads?: number;
 }
 
 export function threadsFlag(): Option {
-  return flag("--threads <n>", "worker threads (default: all cores)", wholeNumber(1, 256));
+  return flag("--threads <n>", "worker threads (default: all cores)", wholeNumber(1, RUN_LIMITS.threads.most));
 }
 
 export function engineFlags(): Option[] {
   return [
     flag("--dt <t>", "time step (default: from the model)", positiveNumber),
-    flag("--field-terms <n>", "size of the field's basis (default: from the model)", wholeNumber(1, 64)),
-    flag("--kernel <name>", "simd, or the plain reference (default: simd)", oneOf(["simd", "plain"])),
+    flag(
+      "--field-terms <n>",
+      "size of the field's basis (default: from the model)",
+      wholeNumber(1, RUN_LIMITS.fieldTerms.most),
+    ),
+    flag("--kernel <name>", "simd, or the plain reference (default: simd)", oneOf(KERNELS)),
     threadsFlag(),
   ];
 }
 
 export interface SampleFlags {
   readonly particles?: number;
-  readonly sampling: (typeof SAMPLINGS)[number];
+  readonly sampling: Sampling;
   readonly seed?: string;
-  readonly field: (typeof FIELDS)[number];
+  readonly field: FieldForm;
 }
 
 export function sampleFlags(): Option[] {
@@ -76,6 +90,20 @@ export function sampleFlags(): Option[] {
     new Option("--seed <text>", "any text (default: a fixed seed)"),
     flag("--field <form>", "how the particles make the field: energy or displacement", oneOf(FIELDS)).default("energy"),
   ];
+}
+
+export interface RunFlags extends SampleFlags, LengthFlags, EngineFlags {
+  readonly gravity?: number;
+}
+
+export function runFlags(): Option[] {
+  const gravity = flag("--gravity <factor>", "multiply the run's perturbed self-gravity, as a control", finiteNumber);
+  return [...sampleFlags(), ...lengthFlags(), ...engineFlags(), gravity];
+}
+
+export function runOptionsOf(flags: RunFlags): RunOptions {
+  const { particles, sampling, seed, field, periods, until, dt, fieldTerms, kernel, threads, gravity } = flags;
+  return { particles, sampling, seed, field, periods, until, dt, fieldTerms, kernel, threads, gravity };
 }
 
 export interface OutputFlags {

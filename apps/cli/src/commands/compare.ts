@@ -1,5 +1,54 @@
-import type { Command } from "commander";
+import { compare } from "@galmodes/experiments/compare";
+import { type Command, Option } from "commander";
+import { compareText } from "../compare/text.ts";
+import { EXIT } from "../failure.ts";
+import { timesOf } from "../fit-text.ts";
+import * as flags from "../flags.ts";
+import { loadModel, type ModelFlags, modelFlags } from "../model-source.ts";
+import { openOutput } from "../output.ts";
+import { listOf, startName } from "../parsers.ts";
+import { withProgress } from "../progress.ts";
+
+interface CompareFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, flags.OutputFlags {
+  readonly start?: string[];
+  readonly strict?: boolean;
+}
 
 export function defineCompare(program: Command): void {
-  program.command("compare").description("the main job: judge each mode against an N-body run and the linear response");
+  const command = program
+    .command("compare")
+    .description("the main job: judge each mode against an N-body run and the linear response");
+  const startHelp = "labels of modes, or homologous, between commas (default: each mode with an overlap ≥ 0.4)";
+  flags
+    .withFlags(
+      command,
+      modelFlags(),
+      flags.matrixFlags(),
+      flags.flag("--start <names>", startHelp, listOf(startName)),
+      flags.runFlags(),
+      new Option("--strict", "exit with status 1 unless every verdict is agree"),
+      flags.outputFlags(),
+    )
+    .action(compareModes);
+}
+
+async function compareModes(given: CompareFlags): Promise<void> {
+  const { model, subject, heading, timeUnit } = await loadModel(given);
+  const output = openOutput({ command: "compare", flags: given, subject });
+  const { order, basis, start: starts } = given;
+  const options = { order, basis, starts, ...flags.runOptionsOf(given) };
+  const result = await withProgress("compare", (onProgress) => compare(model, { ...options, onProgress }));
+
+  const comparisons = result.comparisons.map((comparison) => {
+    const { fit } = comparison.nbody;
+    return { ...comparison, times: fit && timeUnit ? timesOf(fit, timeUnit) : undefined };
+  });
+  await output.deliver(
+    { ...result, comparisons },
+    {
+      text: () => [...heading, `Modes of order ${order} in the ${basis} basis`, ...compareText(result, timeUnit)],
+      files: () => Promise.resolve({}),
+    },
+  );
+  if (given.strict && comparisons.some(({ verdict }) => verdict !== "agree")) process.exitCode = EXIT.notAllAgree;
 }

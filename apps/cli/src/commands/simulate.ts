@@ -1,5 +1,45 @@
+import { measure, startOf } from "@galmodes/experiments/measure";
+import { significant } from "@galmodes/experiments/text";
+import { solveModes } from "@galmodes/matrix";
 import type { Command } from "commander";
+import { fitRows, sampleText, timesOf } from "../fit-text.ts";
+import * as flags from "../flags.ts";
+import { columns } from "../layout.ts";
+import { loadModel, type ModelFlags, modelFlags } from "../model-source.ts";
+import { openOutput } from "../output.ts";
+import { withProgress } from "../progress.ts";
+
+interface SimulateFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, flags.OutputFlags {
+  readonly start: string;
+}
 
 export function defineSimulate(program: Command): void {
-  program.command("simulate").description("one N-body run");
+  const command = program.command("simulate").description("one N-body run, with error bars and a time of trust");
+  flags
+    .withFlags(command, modelFlags(), flags.matrixFlags(), flags.startFlag(), flags.runFlags(), flags.outputFlags())
+    .action(simulateStart);
+}
+
+async function simulateStart(given: SimulateFlags): Promise<void> {
+  const { model, subject, heading, timeUnit } = await loadModel(given);
+  const output = openOutput({ command: "simulate", flags: given, subject });
+  const { displacement } = startOf(model, given.start, () => solveModes(model, given));
+  const measurement = await withProgress("N-body", (onProgress) =>
+    measure(model, displacement, { ...flags.runOptionsOf(given), onProgress }),
+  );
+  const { run, fit, trustedUntil } = measurement;
+  const rows = [
+    ["start", displacement.label],
+    ["sample", sampleText(run)],
+    [
+      "steps",
+      `dt = ${significant(run.dt, 3)} until t = ${significant(run.until, 4)}, ${run.fieldTerms} field terms, ${run.kernel} kernel`,
+    ],
+    ["trusted", trustedUntil < run.until ? `until t = ${significant(trustedUntil, 4)}` : "to the end"],
+    ...fitRows(fit, timeUnit),
+  ];
+  await output.deliver(
+    { start: displacement.label, times: fit && timeUnit ? timesOf(fit, timeUnit) : undefined, ...measurement },
+    { text: () => [...heading, "", ...columns(rows)], files: () => Promise.resolve({}) },
+  );
 }

@@ -1,1 +1,1 @@
-export { significant, withError } from "./numbers.ts";
+export { percent, significant, withError } from "./numbers.ts";

@@ -14,3 +14,8 @@ export function withError(value: number, error: number): string {
   const fixed = (x: number): string => x.toFixed(places).replace(/^-(?=[0.]*$)/, "");
   return `${fixed(value)} ± ${fixed(error)}`;
 }
+
+/** A fraction as `0.25 %`. */
+export function percent(fraction: number): string {
+  return `${Number((100 * fraction).toPrecision(2))} %`;
+}

@@ -1,0 +1,4 @@
+export { compare } from "@galmodes/experiments/compare";
+export type { CompareOptions, CompareResult, Comparison, Finding, Verdict } from "@galmodes/experiments/compare";
+export { fitSignal, type Fit, type FitOptions } from "@galmodes/experiments/fit";
+export { measure, type Measurement, type MeasureOptions } from "@galmodes/experiments/measure";

@@ -1,0 +1,69 @@
+import type { Mode } from "@galmodes/matrix";
+import { type Model, type Signal, unresolvedCentre } from "@galmodes/models";
+import { RUN_LIMITS, type RunPlan } from "@galmodes/nbody";
+import { type LinearResponse, solveResponse } from "@galmodes/response";
+import { type Fit, fitExact } from "../fit/index.ts";
+import type { Measurement, Start } from "../measure/index.ts";
+import type { MatrixClaim } from "./case.ts";
+import { judge, type Judgement } from "./judge.ts";
+import { isPoorMode } from "./period.ts";
+
+/** The three solvers' answers for one start, and the verdict on them. */
+export interface Comparison extends Judgement {
+  readonly start: string;
+  /** Whether the exact signal of this start fails to ring at the matrix frequency. */
+  readonly poorMode: boolean;
+  /** For the homologous start this is the estimate of order 1, which the verdict does not use. */
+  readonly matrix: MatrixClaim & Pick<Mode, "period" | "overlap">;
+  readonly nbody: Measurement;
+  readonly response: {
+    /** On the window of the run's fit, or on the whole run if that has none. */
+    readonly fit: Fit | null;
+    /** The error of the signal. */
+    readonly error: number;
+    readonly signal: Signal;
+  };
+}
+
+/** A signal has left the exact one when it differs by this many times its noise, and by this much of its first value. */
+const DEPARTURE = { sigmas: 6, least: 0.02 };
+
+function departureOf({ signal, noise, trustedUntil }: Measurement, exact: LinearResponse): number | undefined {
+  let greatestNoise = 0;
+  return signal.t.find((t, i) => {
+    greatestNoise = Math.max(greatestNoise, noise[i]);
+    const allowed = DEPARTURE.sigmas * Math.hypot(greatestNoise, exact.error) + DEPARTURE.least;
+    return t <= trustedUntil && Math.abs(signal.value[i] - exact.signal.value[i]) > allowed;
+  });
+}
+
+function remedyFor({ particles, sampling }: RunPlan, factor: number): string {
+  if (sampling === "lattice") return `more than ${particles} --particles, a shorter --dt or more --field-terms`;
+  const needed = Number((particles * factor ** 2).toPrecision(1));
+  return needed > RUN_LIMITS.particles.most
+    ? "--sampling lattice"
+    : `about ${needed} --particles, or --sampling lattice`;
+}
+
+/** Calls in the referee on a finished run. */
+export function compareRun(model: Model, { displacement, mode }: Start, nbody: Measurement): Comparison {
+  const { until, sampleInterval } = nbody.run;
+  const response = solveResponse(model, displacement, { until, sampleInterval });
+  const { signal, error } = response;
+  const throughout = fitExact(signal, error, [0, until]);
+  const fit = nbody.fit && nbody.trustedUntil < until ? fitExact(signal, error, nbody.fit.window) : throughout;
+
+  const { omega, period, omegaError, status, overlap, region } = mode;
+  const matrix = { omega, period, omegaError, status, overlap, region };
+  const judgement = judge({
+    subject: "the run",
+    matrix: displacement.label === mode.label ? matrix : null,
+    measured: nbody.fit,
+    exact: fit,
+    departure: departureOf(nbody, response),
+    remedy: (factor) => remedyFor(nbody.run, factor),
+    doubt: unresolvedCentre(model),
+  });
+  const poorMode = isPoorMode(matrix, throughout);
+  return { start: displacement.label, ...judgement, poorMode, matrix, nbody, response: { fit, error, signal } };
+}

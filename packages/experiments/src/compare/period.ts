@@ -1,0 +1,43 @@
+import type { Fit } from "../fit/index.ts";
+import { percent, significant, withError } from "../text/index.ts";
+import { agree, disagree, type Finding, type FittedCase, inconclusive, type MatrixClaim, RULE } from "./case.ts";
+import { contradiction, differenceIn, tooNoisy } from "./referee.ts";
+
+/** Whether the exact signal that a mode starts fails to ring at that mode's frequency. */
+export function isPoorMode(matrix: Pick<MatrixClaim, "omega">, exact: Fit | null): boolean {
+  if (!exact || exact.kind === "beat") return true;
+  return Math.abs(matrix.omega - exact.omega) > RULE.periodTolerance * exact.omega + 2 * exact.omegaError;
+}
+
+function againstMatrix(facts: FittedCase, matrix: MatrixClaim): Finding {
+  const { subject, measured, exact } = facts;
+  const gap = Math.abs(matrix.omega - measured.omega);
+  const rings = `ω = ${withError(measured.omega, measured.omegaError)} in ${subject}`;
+  const apart = `${percent(gap / measured.omega)} from the matrix's ${significant(matrix.omega)}`;
+  // A damped signal is a line of width γ, and any frequency within that width is as good as another.
+  const slack = RULE.sigmas * measured.omegaError + Math.abs(exact.damping) + RULE.negligible * exact.omega;
+  if (matrix.status === "converged" && gap > (matrix.omegaError ?? 0) + slack) {
+    return disagree(`${rings}, ${apart}, which is more than its truncation error allows.`);
+  }
+  const tolerance = RULE.periodTolerance * exact.omega;
+  if (gap + 2 * measured.omegaError <= tolerance) return agree(`${rings}, ${apart}.`);
+  if (4 * measured.omegaError > tolerance) {
+    return inconclusive(`${rings}, ${apart}, but ${tooNoisy(facts, measured.omegaError, tolerance)}`);
+  }
+  const kind = isPoorMode(matrix, exact) ? "a poor mode" : "only a fair mode";
+  return inconclusive(`${rings}, ${apart}, so the seed is ${kind}; it would take a higher --order.`);
+}
+
+export function judgePeriod(facts: FittedCase): Finding {
+  const { subject, matrix, measured, exact } = facts;
+  const contradicted = contradiction("omega", facts);
+  if (contradicted) return contradicted;
+  if (matrix) return againstMatrix(facts, matrix);
+
+  const { size, error } = differenceIn("omega", facts);
+  const tolerance = RULE.periodTolerance * exact.omega;
+  const both = `ω = ${withError(measured.omega, measured.omegaError)} in ${subject} and ${significant(exact.omega)} in the linear response`;
+  return size + 2 * error <= tolerance
+    ? agree(`${both}.`)
+    : inconclusive(`${both}, but ${tooNoisy(facts, error, tolerance)}`);
+}

@@ -1,0 +1,77 @@
+import type { Displacement, Model, Signal } from "@galmodes/models";
+import { type CheckpointStore, planRun, type RunOptions, type RunPlan, simulate } from "@galmodes/nbody";
+import { type Fit, fitWithError } from "../fit/index.ts";
+import { type Checks, errorOf, noiseOf, type Outcome, planChecks } from "./checks.ts";
+import { runLength } from "./length.ts";
+import { timeOfTrust } from "./trust.ts";
+
+export interface MeasureOptions extends RunOptions {
+  /** Told now and then what fraction of the work is done, check runs included. */
+  readonly onProgress?: (fraction: number) => void;
+  readonly abort?: AbortSignal;
+  /** A store for each of the runs, by a name that is fit for a file. */
+  readonly checkpoints?: (name: string) => CheckpointStore;
+}
+
+export interface Measurement {
+  readonly signal: Signal;
+  /** The error of the signal at each of its times, at one sigma. */
+  readonly noise: readonly number[];
+  /** The time after which noise spoils the run. */
+  readonly trustedUntil: number;
+  /** On the window from 0 to `trustedUntil`. Null if that holds no oscillation. */
+  readonly fit: Fit | null;
+  readonly run: RunPlan;
+}
+
+function costOf({ particles, dt }: RunPlan): number {
+  return particles / dt;
+}
+
+function distinct<T>({ samples, coarse, fine }: Checks<T>): T[] {
+  return [...new Set([...samples, coarse, fine])];
+}
+
+/** Runs a simulation, and the smaller runs that give it error bars and a time of trust. It needs no other solver's signal. */
+export async function measure(model: Model, start: Displacement, options: MeasureOptions = {}): Promise<Measurement> {
+  const { onProgress, abort, checkpoints, threads } = options;
+  const asked: RunOptions = { ...options, until: runLength(model, start, options) };
+  const plan = planRun(model, start, asked);
+  const whole = [plan, ...distinct(planChecks(model, start, plan))].reduce((sum, each) => sum + costOf(each), 0);
+  let spent = 0;
+  const run = async (name: string, settings: RunOptions, cost: number): Promise<Outcome> => {
+    const report = (fraction: number): void => onProgress?.(Math.min(1, (spent + fraction * cost) / whole));
+    const store = checkpoints?.(name);
+    const outcome = await simulate(model, start, {
+      ...settings,
+      threads,
+      abort,
+      checkpoints: store,
+      onProgress: report,
+    });
+    spent += cost;
+    return outcome;
+  };
+
+  const main = await run("run", asked, costOf(plan));
+  // A resumed run keeps its own number of particles, so the checks are planned from the run as it was.
+  const plans = planChecks(model, start, main.run);
+  const order = distinct(plans);
+  const outcomes: Outcome[] = [];
+  for (const [i, check] of order.entries()) {
+    // N is part of the name, since a longer run may need a larger lattice, which cannot resume the smaller one.
+    outcomes.push(await run(`check-${i + 1}-of-${check.particles}`, check, costOf(check)));
+  }
+  const outcomeOf = (check: RunPlan): Outcome => outcomes[order.indexOf(check)];
+  const checks = {
+    samples: plans.samples.map(outcomeOf),
+    coarse: outcomeOf(plans.coarse),
+    fine: outcomeOf(plans.fine),
+  };
+
+  const noise = noiseOf(main, checks);
+  const trustedUntil = timeOfTrust(main.signal, noise, { period: start.period, sampling: main.run.sampling });
+  const error = errorOf(main, checks, [0, trustedUntil]);
+  const fit = error ? fitWithError(main.signal, [0, trustedUntil], error) : null;
+  return { run: main.run, fit, trustedUntil, signal: main.signal, noise };
+}

@@ -1,0 +1,35 @@
+import type { Signal } from "@galmodes/models";
+import { findRoot } from "@galmodes/numerics";
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function standardDeviation(values: readonly number[]): number {
+  const centre = mean(values);
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+}
+
+/** The standard deviation at each time of signals that share their times. */
+export function scatterOf(signals: readonly Signal[]): number[] {
+  return signals[0].t.map((_, i) => standardDeviation(signals.map(({ value }) => value[i])));
+}
+
+/** P(|T| < t) for Student's T with a whole number of degrees of freedom, as a finite series. */
+function studentCoverage(t: number, freedom: number): number {
+  const angle = Math.atan(t / Math.sqrt(freedom));
+  const odd = freedom % 2 === 1;
+  let sum = 0;
+  for (let k = odd ? 1 : 0, term = odd ? Math.cos(angle) : 1; k < freedom - 1; k += 2) {
+    sum += term;
+    term *= ((k + 1) / (k + 2)) * Math.cos(angle) ** 2;
+  }
+  return odd ? (2 / Math.PI) * (angle + Math.sin(angle) * sum) : Math.sin(angle) * sum;
+}
+
+const TWO_SIGMA_COVERAGE = 0.9545;
+
+/** Widens the standard deviation of a small sample, so that twice it covers as often as a known two sigma would. */
+export function studentFactor(freedom: number): number {
+  return findRoot((t) => studentCoverage(t, freedom) - TWO_SIGMA_COVERAGE, 1.9, 20) / 2;
+}
