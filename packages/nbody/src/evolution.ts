@@ -1,5 +1,5 @@
 import { InputError, JobError, type Signal } from "@galmodes/models";
-import { entryPasses, STAND_STILL, stepPass } from "./integrator.ts";
+import { entryPasses, staggerPass, STAND_STILL, stepPass } from "./integrator.ts";
 import type { RunPlan } from "./options.ts";
 import { stepsPerSample } from "./plan.ts";
 import type { ParticleSystem } from "./system.ts";
@@ -29,6 +29,7 @@ export async function begin(system: ParticleSystem, between?: (fraction: number)
   const seededField = await system.pass(STAND_STILL, []);
   let field = seededField;
   for (const pass of entryPasses(system.plan)) field = await system.pass(pass, seededField);
+  await system.pass(staggerPass(system.plan), field);
   const strength = system.basis.product(field, field);
   if (!(strength > 0 && Number.isFinite(strength))) {
     throw new InputError("The starting displacement makes no finite perturbed field, so there is no signal to follow.");

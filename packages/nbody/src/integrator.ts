@@ -22,25 +22,30 @@ export function stepPass({ dt }: RunPlan): Pass {
   return { kick: dt, lag: dt / 2, drift: dt };
 }
 
+/** Sets the velocities back by half a step. */
+export function staggerPass({ dt }: RunPlan): Pass {
+  return { kick: -dt / 2, lag: 0, drift: 0 };
+}
+
 /**
  * From the true variables to the kernel's, with the field held fixed. Two opposite loops of drift and kick leave
- * their commutator, which is the change of variables to fourth order. The last kick sets the velocities back.
+ * their commutator, which is the change of variables to fourth order.
  */
 export function entryPasses(plan: RunPlan): Pass[] {
   const side = Math.sqrt(numerovFactor(plan) / 2);
-  const loops = [
+  if (side === 0) return [];
+  return [
     { kick: 0, lag: 0, drift: side },
     { kick: side, lag: side, drift: -side },
     { kick: -side, lag: -side, drift: -side },
     { kick: -side, lag: -side, drift: side },
     { kick: side, lag: side, drift: 0 },
   ];
-  return [...(side > 0 ? loops : []), { kick: -plan.dt / 2, lag: 0, drift: 0 }];
 }
 
-/** Undoes `entryPasses`. */
+/** Undoes the stagger and then the entry. */
 export function exitPasses(plan: RunPlan): Pass[] {
-  const entry = entryPasses(plan);
+  const entry = [...entryPasses(plan), staggerPass(plan)];
   return entry
     .map(({ kick, lag }, i) => ({ kick: -kick, lag: lag - kick, drift: i > 0 ? -entry[i - 1].drift : 0 }))
     .reverse();
