@@ -2,7 +2,7 @@ import type { Figure } from "./figure.ts";
 import { escaped, markupOf } from "./markup.ts";
 import { renderFigure } from "./render.ts";
 import { REPORT_CSS } from "./report-style.ts";
-import { runsOf } from "./svg.ts";
+import { plainText, runsOf, setAttributes } from "./svg.ts";
 import type { Table } from "./table.ts";
 import { THEME_CSS } from "./theme.ts";
 
@@ -22,67 +22,89 @@ export interface Report {
   readonly blocks: readonly Block[];
 }
 
-function prose(text: string): string {
-  const tagged = ({ text, level }: { text: string; level: number }): string =>
-    level === 0 ? escaped(text) : level > 0 ? `<sup>${escaped(text)}</sup>` : `<sub>${escaped(text)}</sub>`;
-  return runsOf(text).map(tagged).join("");
+export interface ReportOptions {
+  readonly document: Document;
+  /** Of the figures. Without one each is laid out twice, for a wide window and for a phone, and CSS chooses. */
+  readonly width?: number;
 }
 
-function tableHtml({ columns, rows, caption }: Table & { caption?: string }): string {
-  const cell = (value: string | number | null): string => {
+type Child = Node | string;
+type Make = (tag: string, attributes: Record<string, string>, ...children: Child[]) => HTMLElement;
+
+const LAYOUT_WIDTHS = { wide: 760, narrow: 350 };
+/** A cell of more characters than this may wrap. */
+const LONG_CELL = 40;
+
+function prose(make: Make, text: string): Child[] {
+  return runsOf(text).map((run) => (run.level === 0 ? run.text : make(run.level > 0 ? "sup" : "sub", {}, run.text)));
+}
+
+function tableElement(make: Make, { columns, rows, caption }: Table & { caption?: string }): HTMLElement {
+  const cell = (value: string | number | null): HTMLElement => {
     const text = typeof value === "number" ? String(Number(value.toPrecision(6))) : (value ?? "–");
-    return `<td${text.length > 40 ? ' class="long"' : ""}>${prose(text)}</td>`;
+    return make("td", text.length > LONG_CELL ? { class: "long" } : {}, ...prose(make, text));
   };
-  const head = columns.map((column) => `<th scope="col">${prose(column)}</th>`).join("");
-  const body = rows.map((row) => `<tr>${row.map(cell).join("")}</tr>`).join("\n");
-  const table = `<div class="scrolls" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
-  return `<figure>${table}${caption === undefined ? "" : `<figcaption>${prose(caption)}</figcaption>`}</figure>`;
+  const head = make("tr", {}, ...columns.map((column) => make("th", { scope: "col" }, ...prose(make, column))));
+  const body = make("tbody", {});
+  for (const row of rows) body.append(make("tr", {}, ...row.map(cell)));
+  const table = make("div", { class: "scrolls", tabindex: "0" }, make("table", {}, make("thead", {}, head), body));
+  return make("figure", {}, table, ...(caption === undefined ? [] : [make("figcaption", {}, ...prose(make, caption))]));
 }
 
-/** A figure is laid out twice, since shrinking the wide one to a phone would shrink its text too. */
-function figureHtml(figure: Figure, document: Document): string {
-  const layouts = Object.entries({ wide: 760, narrow: 350 }).map(
-    ([name, width]) =>
-      `<div class="${name}">${markupOf(renderFigure(figure, { document, width, medium: "page" }))}</div>`,
+function figureElement(make: Make, figure: Figure, { document, width }: ReportOptions): HTMLElement {
+  const layouts = Object.entries(width === undefined ? LAYOUT_WIDTHS : { fitted: width }).map(([name, width]) =>
+    make("div", { class: name }, renderFigure(figure, { document, width, medium: "page" })),
   );
-  const caption = `<b>${prose(figure.title.replace(/\.?$/, "."))}</b> ${prose(figure.caption ?? "")}`;
-  return `<figure>${layouts.join("")}<figcaption>${caption}</figcaption></figure>`;
+  const title = make("b", {}, ...prose(make, figure.title.replace(/\.?$/, ".")));
+  return make("figure", {}, ...layouts, make("figcaption", {}, title, " ", ...prose(make, figure.caption ?? "")));
 }
 
-function blockHtml(block: Block, document: Document): string {
+function blockElement(make: Make, block: Block, options: ReportOptions): HTMLElement {
   switch (block.kind) {
     case "heading":
-      return `<h2>${prose(block.text)}</h2>`;
+      return make("h2", {}, ...prose(make, block.text));
     case "paragraph":
-      return `<p>${prose(block.text)}</p>`;
-    case "finding":
-      return `<p class="finding ${block.tone}"><b>${prose(block.badge)}</b> ${prose(block.text)}</p>`;
+      return make("p", {}, ...prose(make, block.text));
+    case "finding": {
+      const badge = make("b", {}, ...prose(make, block.badge));
+      return make("p", { class: `finding ${block.tone}` }, badge, " ", ...prose(make, block.text));
+    }
     case "table":
-      return tableHtml(block);
+      return tableElement(make, block);
     case "figure":
-      return figureHtml(block.figure, document);
+      return figureElement(make, block.figure, options);
     case "command":
-      return `<pre><code>${escaped(block.text)}</code></pre>`;
+      return make("pre", {}, make("code", {}, block.text));
   }
 }
 
+/** A report for a page that includes `THEME_CSS` and `REPORT_CSS`. */
+export function reportElement({ title, blocks }: Report, options: ReportOptions): HTMLElement {
+  const make: Make = (tag, attributes, ...children) => {
+    const element = options.document.createElement(tag);
+    setAttributes(element, attributes);
+    element.append(...children);
+    return element;
+  };
+  const heading = make("h1", {}, ...prose(make, title));
+  return make("article", { class: "report" }, heading, ...blocks.map((block) => blockElement(make, block, options)));
+}
+
 /** One HTML page that loads nothing and runs nothing. */
-export function renderReport({ title, blocks }: Report, document: Document): string {
+export function renderReport(report: Report, document: Document): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <link rel="icon" href="data:,">
-<title>${escaped(title)}</title>
-<style>${THEME_CSS}${REPORT_CSS}</style>
+<title>${escaped(plainText(report.title))}</title>
+<style>${THEME_CSS}body{margin:0;background:var(--ground)}${REPORT_CSS}</style>
 </head>
 <body>
-<main>
-<h1>${prose(title)}</h1>
-${blocks.map((block) => blockHtml(block, document)).join("\n")}
-</main>
+${markupOf(reportElement(report, { document }))}
 </body>
 </html>
 `;

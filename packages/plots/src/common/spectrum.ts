@@ -19,10 +19,12 @@ export interface Spectrum {
   readonly linkOf?: (label: string) => string;
 }
 
+const MOST_BANDS = 100;
+
 /** The ranges of nΩ that begin below `limit`, joined where they overlap. A model with a nearly even density has gaps between them. */
 function harmonicBands({ lower, upper }: Continuum, limit: number): [number, number][] {
   const bands: [number, number][] = [];
-  for (let n = 1; lower > 0 && n * lower < limit; n++) {
+  for (let n = 1; n <= MOST_BANDS && n * lower < limit; n++) {
     if ((n + 1) * lower <= n * upper) return [...bands, [n * lower, Infinity]];
     bands.push([n * lower, n * upper]);
   }
