@@ -5,3 +5,5 @@ export type { RadialProfile } from "./shape.ts";
 export { solveApproximations, solveModes, type Approximations } from "./solve.ts";
 export type { SpuriousRoot } from "./spurious.ts";
 export { IDENTIFYING_OVERLAP } from "./truncation.ts";
+export { basisVectors, type Amplitudes, type ComplexGenerator } from "./gram-schmidt.ts";
+export { trackModes, type TrackPoint } from "./sequence.ts";

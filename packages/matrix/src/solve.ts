@@ -1,6 +1,7 @@
 import { continuumOf, InputError, type Model } from "@galmodes/models";
 import { phaseIntegrals } from "./integrals.ts";
-import { climb } from "./ladder.ts";
+import { amplitudesOf, type Amplitudes } from "./gram-schmidt.ts";
+import { climb, type Rung } from "./ladder.ts";
 import { labelOf, type Mode, type ModeSet } from "./mode.ts";
 import { velocityMoments } from "./moments.ts";
 import { checkedOptions, type MatrixOptions } from "./options.ts";
@@ -8,12 +9,15 @@ import { bestMatch, innerProducts, likeness } from "./overlap.ts";
 import { profileRadii } from "./radii.ts";
 import { shapesOf } from "./shape.ts";
 import { truncationErrors, yardstickOrder } from "./truncation.ts";
+import { vectorPolynomials, virialFrequency } from "./vector-polynomials.ts";
 
 /** The modes of one model at every order up to the one asked for. */
 export interface Approximations {
   readonly at: (order: number) => ModeSet;
   /** |I| of each mode of the first order (the rows) with each mode of the second; Vandervoort (2004), eq. 96. */
   readonly overlaps: (first: number, second: number) => number[][];
+  /** The modes of an order in the paper's Gram–Schmidt basis. The complete basis has no such form. */
+  readonly amplitudes: (order: number) => Amplitudes[];
 }
 
 const CONVERGED_ERROR = 0.005;
@@ -34,8 +38,13 @@ export function solveApproximations(model: Model, options: MatrixOptions = {}): 
   const { rungs, w } = basis === "complete" ? complete : climb(integrals, { basis, height, edge });
   const profile = velocityMoments(model, profileRadii(model), height);
 
+  const rungAt = (order: number): Rung => {
+    if (order <= height && order - 1 in rungs) return rungs[order - 1];
+    throw new InputError(`Order ${order} was not solved; orders 1 to ${height} were.`);
+  };
+
   const at = (order: number): ModeSet => {
-    const rung = rungs[order - 1];
+    const rung = rungAt(order);
     const shapes = shapesOf(integrals, rung, profile);
     const errors = truncationErrors(integrals, rung, complete.rungs.slice(0, yardstickOrder(order)));
     const modes = rung.modes.map(({ omega, merged }, rank): Mode => {
@@ -68,7 +77,13 @@ export function solveApproximations(model: Model, options: MatrixOptions = {}): 
   return {
     at,
     overlaps: (first, second) =>
-      innerProducts(rungs[first - 1].modes, rungs[second - 1].modes, [w, w]).map((row) => row.map(Math.abs)),
+      innerProducts(rungAt(first).modes, rungAt(second).modes, [w, w]).map((row) => row.map(Math.abs)),
+    amplitudes(order) {
+      if (basis !== "paper") throw new InputError("The amplitudes α(k) belong to the paper's basis only.");
+      const rung = rungAt(order);
+      const shapes = shapesOf(integrals, rung, profile);
+      return amplitudesOf(integrals, { ...rung, shapes }, vectorPolynomials(order, virialFrequency(model)));
+    },
   };
 }
 
