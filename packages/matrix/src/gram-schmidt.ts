@@ -1,5 +1,15 @@
 import type { Model, Term } from "@galmodes/models";
-import { bilinear, divide, dot, extend, multiply, rounded, subtract, times, transpose } from "@galmodes/numerics/extended";
+import {
+  bilinear,
+  divide,
+  dot,
+  extend,
+  multiply,
+  rounded,
+  subtract,
+  times,
+  transpose,
+} from "@galmodes/numerics/extended";
 import type { Extended, ExtendedMatrix } from "@galmodes/numerics/extended";
 import type { Basis } from "./basis.ts";
 import { phaseIntegrals, type PhaseIntegrals } from "./integrals.ts";
@@ -90,12 +100,24 @@ interface PaperRung extends Rung {
 }
 
 /** The amplitudes of each mode of one order of the paper's basis, with the sign of its `Displacement`. */
-export function amplitudesOf(integrals: PhaseIntegrals, { basis, modes, shapes }: PaperRung, polynomials: Basis): Amplitudes[] {
+export function amplitudesOf(
+  integrals: PhaseIntegrals,
+  { basis, modes, shapes }: PaperRung,
+  polynomials: Basis,
+): Amplitudes[] {
   const { even, odd, signs } = orthogonalBasis(integrals, polynomials);
   const withOdd = coupling(integrals, { even: polynomials.even, odd: basis.odd });
   const withEven = transpose(coupling(integrals, { even: basis.even, odd: polynomials.odd }));
-  const oddShares = bilinear(even, withOdd, modes.map((mode) => mode.odd));
-  const evenShares = bilinear(odd, withEven, modes.map((mode) => mode.even));
+  const oddShares = bilinear(
+    even,
+    withOdd,
+    modes.map((mode) => mode.odd),
+  );
+  const evenShares = bilinear(
+    odd,
+    withEven,
+    modes.map((mode) => mode.even),
+  );
   // The normalised mode is (1 + i)/2 times (o·O + i e·E).
   return shapes.map(({ scale, massPerturbation: { r, value } }, n) => ({
     alpha: signs.flatMap((sign, j) => {

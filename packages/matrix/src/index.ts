@@ -4,6 +4,6 @@ export { HIGHEST_ORDER, type MatrixOptions } from "./options.ts";
 export type { RadialProfile } from "./shape.ts";
 export { solveApproximations, solveModes, type Approximations } from "./solve.ts";
 export type { SpuriousRoot } from "./spurious.ts";
-export { IDENTIFYING_OVERLAP } from "./truncation.ts";
+export { IDENTIFYING_OVERLAP } from "./overlap.ts";
 export { basisVectors, type Amplitudes, type ComplexGenerator } from "./gram-schmidt.ts";
 export { trackModes, type TrackPoint } from "./sequence.ts";

@@ -1,6 +1,9 @@
 import { add, bilinear, rounded, type ExtendedMatrix } from "@galmodes/numerics/extended";
 import type { Root } from "./eigenproblem.ts";
 
+/** The paper takes two roots for one mode from this overlap up. */
+export const IDENTIFYING_OVERLAP = 0.4;
+
 type Motion = Pick<Root, "even" | "odd">;
 
 /** W between the even generators of the left basis and the odd ones of the right, and the other way about. */

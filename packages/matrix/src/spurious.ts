@@ -27,25 +27,31 @@ export interface OrderBelow {
 
 const MOST_ROUND_OFF = 1e-6;
 const LEAST_LIKENESS = 0.5;
-/** A root that has no labelled forerunner must keep its frequency this closely to count as lasting. */
+/** A root lasts if it keeps its frequency this closely, or if it is the heir of a mode and stays above the fundamental. */
 const STEADY = 0.03;
 
-/** The roots that carry on from the order below. The fundamental always has an heir. */
+/** The roots that carry on from the order below. */
 function lastingRoots(roots: readonly Root[], below: OrderBelow, edge: number): Set<Root> {
-  const lasting = new Set<Root>();
-  below.roots.forEach((forerunner, column) => {
-    if (forerunner.energySign < 0) return;
-    const rank = below.modes.indexOf(forerunner);
+  const heirOf = (forerunner: Root): { heir: Root; alike: boolean } => {
+    const column = below.roots.indexOf(forerunner);
     // Only a mode of the gap is followed into a complex pair. In the continuum no one root matters.
-    const mayMerge = rank >= 0 && forerunner.omega < edge;
+    const mayMerge = below.modes.includes(forerunner) && forerunner.omega < edge;
     const products = roots.map(({ energySign, merged }, row) =>
       energySign > 0 && (mayMerge || !merged) ? below.innerProducts[row][column] : 0,
     );
-    const best = bestMatch(products);
-    const alike = likeness(products[best]) >= LEAST_LIKENESS;
-    const steady = Math.abs(roots[best].omega / forerunner.omega - 1) <= STEADY;
-    if (rank === 0 || (alike && (steady || (rank > 0 && !roots[best].merged)))) lasting.add(roots[best]);
-  });
+    // Near a spurious root the fundamental's overlaps go astray long before its frequency does.
+    const nearness = (root: Root): number => (forerunner === below.modes[0] ? likeness(root.omega / forerunner.omega) ** 4 : 1);
+    const best = bestMatch(products.map((product, row) => likeness(product) * nearness(roots[row])));
+    return { heir: roots[best], alike: likeness(products[best]) >= LEAST_LIKENESS };
+  };
+  const fundamental = heirOf(below.modes[0]).heir;
+  const lasting = new Set([fundamental]);
+  for (const forerunner of below.roots.filter(({ energySign }) => energySign > 0)) {
+    const { heir, alike } = heirOf(forerunner);
+    const steady = Math.abs(heir.omega / forerunner.omega - 1) <= STEADY;
+    const overtone = below.modes.includes(forerunner) && !heir.merged && heir.omega > fundamental.omega;
+    if (alike && (steady || overtone)) lasting.add(heir);
+  }
   return lasting;
 }
 

@@ -1,10 +1,7 @@
 import type { PhaseIntegrals } from "./integrals.ts";
 import type { Ladder, Rung } from "./ladder.ts";
 import { coupling } from "./matrices.ts";
-import { bestMatch, innerProducts, likeness } from "./overlap.ts";
-
-/** The paper takes two roots for one mode from this overlap up. */
-export const IDENTIFYING_OVERLAP = 0.4;
+import { bestMatch, IDENTIFYING_OVERLAP, innerProducts, likeness } from "./overlap.ts";
 
 /** The order of the complete basis against which a given order is judged. */
 export function yardstickOrder(order: number): number {
@@ -14,8 +11,8 @@ export function yardstickOrder(order: number): number {
 /**
  * A bound on how far each frequency is from its limit, or null for a mode that cannot be followed. The change from the
  * order below will not do, since the paper's basis settles beside the truth. So this is the distance to the complete basis
- * at order m, plus what that has still to go: m/3 times its spread over the last three orders. That is more than is left
- * of any error that falls as 1/m² or faster.
+ * at order m, plus what that has still to go: twice its spread over the orders from 2m/3 to m. That covers any error
+ * that falls as 1/m or faster.
  */
 export function truncationErrors(integrals: PhaseIntegrals, rung: Rung, complete: Ladder["rungs"]): (number | null)[] {
   const m = complete.length;
@@ -27,12 +24,12 @@ export function truncationErrors(integrals: PhaseIntegrals, rung: Rung, complete
   return rung.modes.map(({ omega }, rank) => {
     const steps: number[] = [];
     let row: readonly number[] = products[rank];
-    for (const { modes, productsBelow } of complete.slice(-3).reverse()) {
+    for (const { modes, productsBelow } of complete.slice(Math.floor((2 * m) / 3) - 1).reverse()) {
       const match = rank === 0 ? 0 : bestMatch(row);
       if (rank > 0 && likeness(row[match]) < IDENTIFYING_OVERLAP) return null;
       steps.push(modes[match].omega);
       row = productsBelow[match];
     }
-    return Math.abs(omega - steps[0]) + (m / 3) * (Math.max(...steps) - Math.min(...steps));
+    return Math.abs(omega - steps[0]) + 2 * (Math.max(...steps) - Math.min(...steps));
   });
 }
