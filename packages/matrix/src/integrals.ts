@@ -74,7 +74,7 @@ function weightedIntegrals(spherical: SphericalIntegral, degree: number): Weight
 /** The integrals for products of two generators of at most the given order. */
 export function phaseIntegrals(model: Model, order: number): PhaseIntegrals {
   const degree = 2 * order;
-  const { radii, volumes } = volumeQuadrature(model);
+  const { radii, volumes } = volumeQuadrature(model, Math.max(128, 10 * degree));
   const moments = velocityMoments(model, radii, degree);
   const byRadius = (rows: Extended[][]): ExtendedMatrix => rows[0].map((_, n) => rows.map((row) => row[n]));
   const speeds = byRadius(moments.map(({ even }) => [...even]));

@@ -9,7 +9,7 @@ export interface Mode {
   readonly label: string;
   readonly omega: number;
   readonly period: number;
-  /** `converged` if `omegaError` is at most 0.5 % of ω and `overlap` is within 0.01 of 1. */
+  /** `converged` if `omegaError` is at most 0.5 % of ω and `overlap` is within 0.01 of 1, unless the model's centre is in doubt. */
   readonly status: "converged" | "unconverged";
   /** The label of the mode of the order below that is most like this one. Null at order 1, as are the next two. */
   readonly counterpart: string | null;

@@ -8,8 +8,6 @@ export interface VelocityMoments {
   readonly even: readonly Extended[];
 }
 
-const NODES_BETWEEN_RADII = 4;
-
 /** scale · xᵏ/k! for k below `count`. */
 function exponentialTerms(x: number, scale: number, count: number): Extended[] {
   const terms = [extend(scale)];
@@ -23,7 +21,7 @@ function exponentialTerms(x: number, scale: number, count: number): Extended[] {
  * shares them, so to 32 digits these are the moments of one distribution, and that is what the monomials need.
  */
 export function velocityMoments(model: Model, radii: readonly number[], highest: number): VelocityMoments[] {
-  const rule = gaussLegendre(NODES_BETWEEN_RADII);
+  const rule = gaussLegendre(3 + Math.ceil(highest / 5));
   const moments: VelocityMoments[] = [];
   let sums = Array.from({ length: highest }, () => extend(0));
   let outer = 1;

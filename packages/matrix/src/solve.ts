@@ -1,4 +1,4 @@
-import { continuumOf, InputError, type Model } from "@galmodes/models";
+import { continuumOf, InputError, type Model, unresolvedCentre } from "@galmodes/models";
 import { phaseIntegrals } from "./integrals.ts";
 import { amplitudesOf, type Amplitudes } from "./gram-schmidt.ts";
 import { climb, type Rung } from "./ladder.ts";
@@ -52,7 +52,8 @@ export function solveApproximations(model: Model, options: MatrixOptions = {}): 
       const match = order > 1 ? bestMatch(rung.productsBelow[rank]) : null;
       const overlap = match === null ? null : Math.abs(rung.productsBelow[rank][match]);
       const settled = omegaError !== null && omegaError <= CONVERGED_ERROR * omega;
-      const converged = settled && !merged && overlap !== null && likeness(overlap) >= CONVERGED_LIKENESS;
+      const converged =
+        settled && !merged && !unresolvedCentre(model) && overlap !== null && likeness(overlap) >= CONVERGED_LIKENESS;
       const { generator, massPerturbation, meanDisplacement } = shapes[rank];
       return {
         label,

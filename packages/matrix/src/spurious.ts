@@ -40,7 +40,8 @@ function lastingRoots(roots: readonly Root[], below: OrderBelow, edge: number): 
       energySign > 0 && (mayMerge || !merged) ? below.innerProducts[row][column] : 0,
     );
     // Near a spurious root the fundamental's overlaps go astray long before its frequency does.
-    const nearness = (root: Root): number => (forerunner === below.modes[0] ? likeness(root.omega / forerunner.omega) ** 4 : 1);
+    const nearness = (root: Root): number =>
+      forerunner === below.modes[0] ? likeness(root.omega / forerunner.omega) ** 4 : 1;
     const best = bestMatch(products.map((product, row) => likeness(product) * nearness(roots[row])));
     return { heir: roots[best], alike: likeness(products[best]) >= LEAST_LIKENESS };
   };

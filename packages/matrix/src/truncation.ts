@@ -3,6 +3,9 @@ import type { Ladder, Rung } from "./ladder.ts";
 import { coupling } from "./matrices.ts";
 import { bestMatch, IDENTIFYING_OVERLAP, innerProducts, likeness } from "./overlap.ts";
 
+/** The model and the quadrature are good to this, however well the orders agree. */
+const MODEL_ACCURACY = 1e-8;
+
 /** The order of the complete basis against which a given order is judged. */
 export function yardstickOrder(order: number): number {
   return Math.max(order, 6);
@@ -30,6 +33,7 @@ export function truncationErrors(integrals: PhaseIntegrals, rung: Rung, complete
       steps.push(modes[match].omega);
       row = productsBelow[match];
     }
-    return Math.abs(omega - steps[0]) + 2 * (Math.max(...steps) - Math.min(...steps));
+    const error = Math.abs(omega - steps[0]) + 2 * (Math.max(...steps) - Math.min(...steps)) + MODEL_ACCURACY * omega;
+    return rank === 0 || error < omega / 2 ? error : null;
   });
 }
