@@ -1,5 +1,23 @@
+import { solveModes } from "@galmodes/matrix";
+import { continuumOf } from "@galmodes/models";
 import type { Command } from "commander";
+import { type MatrixFlags, matrixFlags, type OutputFlags, outputFlags, withFlags } from "../flags.ts";
+import { loadModel, type ModelFlags, modelFlags } from "../model-source.ts";
+import { modesText } from "../modes/text.ts";
+import { openOutput } from "../output.ts";
 
 export function defineModes(program: Command): void {
-  program.command("modes").description("normal modes by the matrix method");
+  const command = program.command("modes").description("normal modes by the matrix method");
+  withFlags(command, modelFlags(), matrixFlags(), outputFlags()).action(findModes);
+}
+
+async function findModes(flags: ModelFlags & MatrixFlags & OutputFlags): Promise<void> {
+  const source = await loadModel(flags);
+  const output = openOutput({ command: "modes", flags, subject: source.subject });
+  const { order, basis, modes, spurious, redundant } = solveModes(source.model, flags);
+  const result = { order, basis, continuum: continuumOf(source.model), modes, spurious, redundant };
+  await output.deliver(result, {
+    text: () => modesText(result, source),
+    files: async (header) => (await import("../modes/files.ts")).modesFiles(result, source, header),
+  });
 }

@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { galmodes, galmodesJson, scratchFolder } from "./support/command.ts";
+
+describe("galmodes modes", () => {
+  it("gives the ten modes of the paper's model with their evidence", () => {
+    const { modes, spurious, continuum } = galmodesJson("modes");
+    expect(modes.map((mode) => mode.label).join()).toBe("R1,R2,R3,R4,R5,R6,R7,R8,R9,R10");
+    expect(modes[0]).toMatchObject({
+      omega: expect.closeTo(0.614288, 6),
+      period: expect.closeTo(10.2284, 4),
+      overlap: expect.closeTo(0.9999, 4),
+      status: "converged",
+      region: "gap",
+    });
+    expect(modes[0].massPerturbation.value).toHaveLength(modes[0].massPerturbation.r.length);
+    expect([spurious, continuum.lower]).toEqual([[], expect.closeTo(0.87034, 4)]);
+  });
+
+  it("names the spurious roots under the table, and shows none as a mode", () => {
+    const { stdout } = galmodes("modes", "--model", "truncated-plummer:0.1", "--order", "7", "--basis", "Complete");
+    expect(stdout).toMatch(/^R1 +0\.09890/m);
+    expect(stdout).toMatch(/spurious and take no label: 3 complex; 1 erratic \(at 0\.02159\)/);
+    expect(stdout).not.toMatch(/NaN|null|undefined/);
+  });
+
+  it("writes its tables, figures and report under --out", () => {
+    const out = scratchFolder();
+    expect(galmodes("modes", "--order", "2", "--out", out).status).toBe(0);
+    expect(readdirSync(out)).toEqual(
+      expect.arrayContaining(["result.json", "profiles.csv", "spectrum.png", "mass-perturbation.svg", "report.html"]),
+    );
+    expect(readFileSync(join(out, "modes.csv"), "utf8")).toMatch(/^label,omega,.*\nR1,0\.616168/);
+  });
+
+  it.each([
+    ["--order", "13", /1 to 12/],
+    ["--basis", "full", /paper, complete/],
+  ])("refuses %s %s", (flag, value, range) => {
+    expect(galmodes("modes", flag, value)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(range),
+    });
+  });
+});
