@@ -15,6 +15,17 @@ export interface DensityLaw {
 
 const EDDINGTON_FACTOR = 1 / (Math.sqrt(8) * Math.PI ** 2);
 
+/** Approximates in ln ℰ, down to a small ℰ, so that a function that falls by many powers of ten keeps its digits. */
+function approximateInEnergy(f: RealFunction, central: number, tolerance: number): Approximation {
+  const small = 1e-3 * central;
+  const logarithm = (energy: number): number => Math.log1p(energy / small);
+  const { value, slope } = approximate((x) => f(small * Math.expm1(x)), 0, logarithm(central), tolerance);
+  return {
+    value: (energy) => value(logarithm(energy)),
+    slope: (energy) => slope(logarithm(energy)) / (energy + small),
+  };
+}
+
 /** A rule for ∫₀¹ tⁿ⁻¹ (1 − t)^(−½) q(t) dt in t = sin²θ. Its panels shrink towards the edge's power law and the core. */
 function abelRule(n: number): { t: number; weight: number }[] {
   const ends = [0, ...Array.from({ length: 12 }, (_, k) => 0.25 * 4 ** (k - 11)), 0.5, Math.PI / 4];
@@ -42,11 +53,11 @@ function tabulateAmplitude({
     const psi = potential(r);
     return psi ** (1 - edgeIndex) * (densitySlope(r) / 2 + psi * densityCurvature(r));
   };
-  const q = approximate(source, 0, potential(0), accuracy).value;
+  const q = approximateInEnergy(source, potential(0), accuracy).value;
   const rule = abelRule(edgeIndex);
   const amplitude = (energy: number): number =>
     EDDINGTON_FACTOR * rule.reduce((sum, { t, weight }) => sum + weight * q(energy * t), 0);
-  return approximate(amplitude, 0, potential(0), 10 * accuracy);
+  return approximateInEnergy(amplitude, potential(0), 10 * accuracy);
 }
 
 /** The isotropic distribution function of a density. It is tabulated on first use. */
