@@ -1,0 +1,42 @@
+import { SNAPSHOT_FORMATS, type SnapshotFormat } from "@galmodes/formats/snapshots";
+import { InputError } from "@galmodes/models";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { extname, join } from "node:path";
+import type { ExportFlags } from "./flags.ts";
+
+export interface Targets {
+  readonly format: SnapshotFormat;
+  readonly file: string;
+  readonly twinFile?: string;
+}
+
+const EXTENSIONS: Readonly<Record<SnapshotFormat, string>> = {
+  gadget: ".hdf5",
+  exp: ".bods",
+  agama: ".txt",
+  csv: ".csv",
+};
+
+export function targetsOf(flags: ExportFlags): Targets {
+  if (flags.file === "" || flags.file?.endsWith("/")) throw new InputError("--file needs the name of a file.");
+  const extension = extname(flags.file ?? "");
+  const format =
+    flags.format ?? SNAPSHOT_FORMATS.find((name) => EXTENSIONS[name] === extension.toLowerCase()) ?? "gadget";
+  const file = flags.file ?? join(flags.out ?? ".", `ic${EXTENSIONS[format]}`);
+  const stem = file.slice(0, file.length - extname(file).length);
+  return { format, file, twinFile: flags.twin ? `${stem}-twin${extname(file)}` : undefined };
+}
+
+/** Refuses to replace a file, unless it is forced or --out holds this same export. The model's own file is never replaced. */
+export function checkTargets({ file, twinFile }: Targets, flags: ExportFlags): void {
+  const isRepeat = flags.out !== undefined && flags.file === undefined && existsSync(join(flags.out, "result.json"));
+  for (const path of [file, twinFile]) {
+    if (path === undefined || !existsSync(path)) continue;
+    if (!statSync(path).isFile()) throw new InputError(`${path} is not an ordinary file. Choose another --file.`);
+    if (existsSync(flags.model) && realpathSync(flags.model) === realpathSync(path)) {
+      throw new InputError(`${path} is the model's own file. Choose another --file.`);
+    }
+    if (!flags.force && !isRepeat)
+      throw new InputError(`${path} is in the way. Choose another --file, or add --force.`);
+  }
+}

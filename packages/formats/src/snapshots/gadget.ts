@@ -1,0 +1,91 @@
+import { JobError } from "@galmodes/models";
+import h5wasm, { type Group } from "h5wasm/node";
+import { statSync } from "node:fs";
+import type { SnapshotHeader, SnapshotWriter } from "./writer.ts";
+
+const ROWS_IN_CHUNK = 8192;
+/** Three doubles of position, three of velocity, the mass, and a 32-bit ID. */
+const BYTES_PER_PARTICLE = 60;
+
+/** Gadget-2 and its descendants each insist on some of these, even for an isolated galaxy. */
+const ZERO_REALS = ["Time", "Redshift", "BoxSize", "Omega0", "OmegaLambda"];
+const ZERO_FLAGS = ["Sfr", "Cooling", "StellarAge", "Metals", "Feedback", "Entropy_ICs", "IC_Info"];
+
+function writeHeader(header: Group, { particles, units }: SnapshotHeader): void {
+  // h5wasm's "<d" is a double; its "<f8" would be a single.
+  const real = (name: string, value: number): void => header.create_attribute(name, value, [], "<d");
+  const whole = (name: string, value: number): void => header.create_attribute(name, value, [], "<i");
+  const counts = Uint32Array.of(0, particles, 0, 0, 0, 0);
+  header.create_attribute("NumPart_ThisFile", counts);
+  header.create_attribute("NumPart_Total", counts);
+  header.create_attribute("NumPart_Total_HighWord", new Uint32Array(6));
+  // A zero here says that the masses are in the Masses block.
+  header.create_attribute("MassTable", new Float64Array(6));
+  whole("NumFilesPerSnapshot", 1);
+  whole("Flag_DoublePrecision", 1);
+  for (const name of ZERO_FLAGS) whole(`Flag_${name}`, 0);
+  for (const name of ZERO_REALS) real(name, 0);
+  real("HubbleParam", 1);
+  real("GravitationalConstant", units.G);
+}
+
+/** Gadget's HDF5 snapshot, with the stars as collisionless particles of type 1. */
+export async function openGadget(path: string, header: SnapshotHeader): Promise<SnapshotWriter> {
+  const hdf5 = await h5wasm.ready;
+  // Without this the library prints its errors and carries on.
+  hdf5.activate_throwing_error_handler();
+  const incomplete = (cause?: unknown): JobError =>
+    new JobError("The HDF5 library could not write the whole snapshot. Check that the disk has room.", { cause });
+  const guarded = <T>(step: () => T): T => {
+    try {
+      return step();
+    } catch (error) {
+      throw incomplete(error);
+    }
+  };
+
+  const file = guarded(() => new h5wasm.File(path, "w"));
+  const columns = guarded(() => {
+    writeHeader(file.create_group("Header"), header);
+    const group = file.create_group("PartType1");
+    // A dataset is made from all its data at once, so each starts empty and then grows to its full size.
+    const column = (
+      name: string,
+      data: Float64Array | Uint32Array,
+      ...inner: number[]
+    ): ReturnType<Group["create_dataset"]> => {
+      const [maxshape, chunks] = [header.particles, Math.min(ROWS_IN_CHUNK, header.particles)].map((n) => [
+        n,
+        ...inner,
+      ]);
+      const dataset = group.create_dataset({ name, data, shape: [0, ...inner], maxshape, chunks });
+      dataset.resize(maxshape);
+      return dataset;
+    };
+    return {
+      positions: column("Coordinates", new Float64Array(), 3),
+      velocities: column("Velocities", new Float64Array(), 3),
+      masses: column("Masses", new Float64Array()),
+      ids: column("ParticleIDs", new Uint32Array()),
+    };
+  });
+
+  let written = 0;
+  return {
+    write: ({ first, count, mass, positions, velocities }) =>
+      guarded(() => {
+        const rows: [number, number][] = [[first, first + count]];
+        columns.positions.write_slice(rows, positions);
+        columns.velocities.write_slice(rows, velocities);
+        columns.masses.write_slice(rows, new Float64Array(count).fill(mass));
+        columns.ids.write_slice(
+          rows,
+          new Uint32Array(count).map((_, i) => first + i + 1),
+        );
+        written += count;
+      }),
+    close: () => {
+      if (guarded(() => file.close()) < 0 || statSync(path).size < BYTES_PER_PARTICLE * written) throw incomplete();
+    },
+  };
+}
