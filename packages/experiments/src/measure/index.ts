@@ -1,4 +1,4 @@
-export { refinedPlan } from "./checks.ts";
+export { refinedPlan, thinnerLattice } from "./checks.ts";
 export { runLength, type Length } from "./length.ts";
 export { measure, type Measurement, type MeasureOptions } from "./measure.ts";
 export { mean, scatterOf, standardDeviation, studentFactor } from "./statistics.ts";

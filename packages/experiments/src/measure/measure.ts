@@ -1,7 +1,15 @@
 import type { Displacement, Model, Signal } from "@galmodes/models";
-import { type CheckpointStore, planRun, type RunOptions, type RunPlan, simulate } from "@galmodes/nbody";
+import {
+  type CheckpointStore,
+  planRun,
+  type RunOptions,
+  type RunPlan,
+  simulate,
+  type Simulation,
+} from "@galmodes/nbody";
 import { type Fit, fitWithError } from "../fit/index.ts";
-import { type Checks, errorOf, noiseOf, type Outcome, planChecks } from "./checks.ts";
+import { type Checks, planChecks } from "./checks.ts";
+import { errorOf, noiseOf } from "./errors.ts";
 import { runLength } from "./length.ts";
 import { timeOfTrust } from "./trust.ts";
 
@@ -39,7 +47,7 @@ export async function measure(model: Model, start: Displacement, options: Measur
   const plan = planRun(model, start, asked);
   const whole = [plan, ...distinct(planChecks(model, start, plan))].reduce((sum, each) => sum + costOf(each), 0);
   let spent = 0;
-  const run = async (name: string, settings: RunOptions, cost: number): Promise<Outcome> => {
+  const run = async (name: string, settings: RunOptions, cost: number): Promise<Simulation> => {
     const report = (fraction: number): void => onProgress?.(Math.min(1, (spent + fraction * cost) / whole));
     const store = checkpoints?.(name);
     const outcome = await simulate(model, start, {
@@ -57,12 +65,12 @@ export async function measure(model: Model, start: Displacement, options: Measur
   // A resumed run keeps its own number of particles, so the checks are planned from the run as it was.
   const plans = planChecks(model, start, main.run);
   const order = distinct(plans);
-  const outcomes: Outcome[] = [];
+  const outcomes: Simulation[] = [];
   for (const [i, check] of order.entries()) {
     // N is part of the name, since a longer run may need a larger lattice, which cannot resume the smaller one.
     outcomes.push(await run(`check-${i + 1}-of-${check.particles}`, check, costOf(check)));
   }
-  const outcomeOf = (check: RunPlan): Outcome => outcomes[order.indexOf(check)];
+  const outcomeOf = (check: RunPlan): Simulation => outcomes[order.indexOf(check)];
   const checks = {
     samples: plans.samples.map(outcomeOf),
     coarse: outcomeOf(plans.coarse),

@@ -27,9 +27,9 @@ function studentCoverage(t: number, freedom: number): number {
   return odd ? (2 / Math.PI) * (angle + Math.sin(angle) * sum) : Math.sin(angle) * sum;
 }
 
-const TWO_SIGMA_COVERAGE = 0.9545;
+const NORMAL_COVERAGE = { 2: 0.9544997, 3: 0.9973002 };
 
-/** Widens the standard deviation of a small sample, so that twice it covers as often as a known two sigma would. */
-export function studentFactor(freedom: number): number {
-  return findRoot((t) => studentCoverage(t, freedom) - TWO_SIGMA_COVERAGE, 1.9, 20) / 2;
+/** Widens the standard deviation of a small sample, so that so many of it cover as often as true sigmas would. */
+export function studentFactor(freedom: number, sigmas: 2 | 3 = 2): number {
+  return findRoot((t) => studentCoverage(t, freedom) - NORMAL_COVERAGE[sigmas], 1.9, 300) / sigmas;
 }

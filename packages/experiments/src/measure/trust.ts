@@ -1,4 +1,6 @@
 import type { Signal } from "@galmodes/models";
+import { segmentOf } from "@galmodes/numerics";
+import { mean } from "./statistics.ts";
 
 export interface TrustOptions {
   readonly period: number;
@@ -6,24 +8,32 @@ export interface TrustOptions {
 }
 
 /** A random sample's noise grows slowly and averages out. A lattice's error is nothing until it runs away. */
-const TOLERATED_NOISE = { stochastic: 0.25, lattice: 0.1 };
+const TOLERATED_NOISE = { stochastic: 0.3, lattice: 0.05 };
 /** Noise below this fraction of the initial signal spoils nothing, however far the signal has decayed. */
 const HARMLESS_NOISE = 0.005;
 
-/** The greatest |s| in the period up to each time. */
-export function envelopeOf({ t, value }: Signal, period: number): number[] {
-  return t.map((now, i) => {
-    let peak = 0;
-    for (let j = i; j >= 0 && t[j] >= now - period; j--) peak = Math.max(peak, Math.abs(value[j]));
-    return peak;
-  });
+function between({ t, value }: Signal, from: number, to: number): number[] {
+  return value.slice(segmentOf(t, from), segmentOf(t, to) + 2);
 }
 
-/** The last time before the noise first passes a set fraction of the signal's envelope. */
+/** The greatest |s| in the period up to each time. */
+export function envelopeOf(signal: Signal, period: number): number[] {
+  const { t, value } = signal;
+  return t.map((now, i) =>
+    value.slice(segmentOf(t, now - period), i + 1).reduce((peak, s) => Math.max(peak, Math.abs(s)), 0),
+  );
+}
+
+/** The last time before the noise, over the period around it, first passes a set fraction of the signal's envelope. */
 export function timeOfTrust(signal: Signal, noise: readonly number[], { period, sampling }: TrustOptions): number {
+  const { t } = signal;
   const tolerated = sampling === "lattice" ? TOLERATED_NOISE.lattice : TOLERATED_NOISE.stochastic;
   const envelope = envelopeOf(signal, period);
-  // Noise that has run away swells the envelope too, so that is never credited with more than the start had.
-  const spoiled = noise.findIndex((size, i) => size > Math.max(HARMLESS_NOISE, tolerated * Math.min(1, envelope[i])));
-  return signal.t[spoiled < 0 ? signal.t.length - 1 : Math.max(0, spoiled - 1)];
+  const power = { t, value: noise.map((size) => size ** 2) };
+  const spoiled = t.findIndex((now, i) => {
+    // Noise that has run away swells the envelope too, so that is never credited with more than the start had.
+    const limit = Math.max(HARMLESS_NOISE, tolerated * Math.min(1, envelope[i]));
+    return !(mean(between(power, now - period / 2, now + period / 2)) <= limit ** 2);
+  });
+  return t[spoiled < 0 ? t.length - 1 : Math.max(0, spoiled - 1)];
 }

@@ -1,0 +1,62 @@
+import type { Signal } from "@galmodes/models";
+import type { Simulation } from "@galmodes/nbody";
+import { distance, estimate, type Ringing, type Window } from "../fit/index.ts";
+import type { Checks } from "./checks.ts";
+import { mean, standardDeviation, studentFactor } from "./statistics.ts";
+
+/** Independent samples of one size, and that size over the run's. */
+interface Ensemble {
+  readonly members: readonly Signal[];
+  readonly ratio: number;
+}
+
+function ensembleOf(main: Simulation, replicas: readonly Simulation[]): Ensemble {
+  const ratio = replicas[0].run.particles / main.run.particles;
+  return { members: [...(ratio === 1 ? [main] : []), ...replicas].map(({ signal }) => signal), ratio };
+}
+
+/**
+ * The error of a quantity in a stochastic run, from its values in the replicas and on the lattice.
+ * The scatter falls as N^(−1/2), or faster for Sobol points. There is also a bias, which falls as 1/N, because each
+ * particle feels its own field. All replicas share it, so only the lattice can show it.
+ */
+function samplingError(values: readonly number[], onLattice: number, ratio: number): { scatter: number; bias: number } {
+  return { scatter: Math.sqrt(ratio) * standardDeviation(values), bias: ratio * (mean(values) - onLattice) };
+}
+
+/** The error of s at each time. */
+export function noiseOf(main: Simulation, { samples, coarse, fine }: Checks<Simulation>): number[] {
+  const { members, ratio } = ensembleOf(main, samples);
+  return main.signal.value.map((value, i) => {
+    const onLattice = coarse.signal.value[i];
+    const discretisation = onLattice - fine.signal.value[i];
+    if (main.run.sampling === "lattice") return Math.hypot(discretisation, value - samples[0].signal.value[i]);
+    const values = members.map((member) => member.value[i]);
+    const { scatter, bias } = samplingError(values, onLattice, ratio);
+    return Math.hypot(discretisation, scatter, bias);
+  });
+}
+
+/** The errors of ω and γ in a window. Undefined if the runs that show them cannot be fitted there. */
+export function errorOf(main: Simulation, checks: Checks<Simulation>, window: Window): Ringing | undefined {
+  const fit = ({ signal }: Simulation): Ringing | undefined => estimate(signal, { window });
+  const [coarse, fine] = [fit(checks.coarse), fit(checks.fine)];
+  if (!coarse || !fine) return undefined;
+  // One difference can vanish by chance in ω or in γ, but hardly in both, so each takes the whole distance.
+  const discretisation = distance(coarse, fine);
+
+  if (main.run.sampling === "lattice") {
+    const [own, other] = [fit(main), fit(checks.samples[0])];
+    const error = own && other && Math.hypot(discretisation, distance(own, other));
+    return error === undefined ? undefined : { omega: error, damping: error };
+  }
+  const { members, ratio } = ensembleOf(main, checks.samples);
+  const fits = members.flatMap((signal) => estimate(signal, { window }) ?? []);
+  if (fits.length <= members.length / 2) return undefined;
+  const errorIn = (part: keyof Ringing): number => {
+    const values = fits.map((each) => each[part]);
+    const { scatter, bias } = samplingError(values, coarse[part], ratio);
+    return Math.hypot(discretisation, studentFactor(fits.length - 1) * scatter, bias);
+  };
+  return { omega: errorIn("omega"), damping: errorIn("damping") };
+}
