@@ -47,7 +47,7 @@ async function compareModes(given: CompareFlags): Promise<void> {
     { ...result, comparisons },
     {
       text: () => [...heading, `Modes of order ${order} in the ${basis} basis`, ...compareText(result, timeUnit)],
-      files: () => Promise.resolve({}),
+      files: async (header) => (await import("../compare/files.ts")).compareFiles({ ...header, ...subject, ...result }),
     },
   );
   if (given.strict && comparisons.some(({ verdict }) => verdict !== "agree")) process.exitCode = EXIT.notAllAgree;

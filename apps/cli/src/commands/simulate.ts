@@ -21,7 +21,8 @@ export function defineSimulate(program: Command): void {
 }
 
 async function simulateStart(given: SimulateFlags): Promise<void> {
-  const { model, subject, heading, timeUnit } = await loadModel(given);
+  const source = await loadModel(given);
+  const { model, subject, heading, timeUnit } = source;
   const output = openOutput({ command: "simulate", flags: given, subject });
   const { displacement } = startOf(model, given.start, () => solveModes(model, given));
   const measurement = await withProgress("N-body", (onProgress) =>
@@ -40,6 +41,20 @@ async function simulateStart(given: SimulateFlags): Promise<void> {
   ];
   await output.deliver(
     { start: displacement.label, times: fit && timeUnit ? timesOf(fit, timeUnit) : undefined, ...measurement },
-    { text: () => [...heading, "", ...columns(rows)], files: () => Promise.resolve({}) },
+    {
+      text: () => [...heading, "", ...columns(rows)],
+      files: async (header) => {
+        const [{ signalsFigure }, { summaryFiles }] = await Promise.all([
+          import("@galmodes/plots"),
+          import("../summary-files.ts"),
+        ]);
+        const figure = signalsFigure({ nbody: measurement.signal, window: fit?.window, trustedUntil });
+        return summaryFiles(
+          { title: `A run of ${model.name} from the ${given.start} start`, figure, rows },
+          source,
+          header,
+        );
+      },
+    },
   );
 }
