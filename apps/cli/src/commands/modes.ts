@@ -16,8 +16,15 @@ async function findModes(flags: ModelFlags & MatrixFlags & OutputFlags): Promise
   const output = openOutput({ command: "modes", flags, subject: source.subject });
   const { order, basis, modes, spurious, redundant } = solveModes(source.model, flags);
   const result = { order, basis, continuum: continuumOf(source.model), modes, spurious, redundant };
-  await output.deliver(result, {
-    text: () => modesText(result, source),
-    files: async (header) => (await import("../modes/files.ts")).modesFiles(result, source, header),
+  const { timeUnit } = source;
+  const timed = modes.map((mode) => {
+    return { ...mode, times: timeUnit && { unit: timeUnit.name, period: mode.period * timeUnit.scale } };
   });
+  await output.deliver(
+    { ...result, modes: timed },
+    {
+      text: () => modesText(result, source),
+      files: async (header) => (await import("../modes/files.ts")).modesFiles(result, source, header),
+    },
+  );
 }

@@ -1,0 +1,1 @@
+export { paperReport } from "./report.ts";
