@@ -1,6 +1,7 @@
 // What a run chooses for itself. docs/nbody.md has the measurements behind each rule.
-import { continuumOf, coreRadius, type Displacement, epicycleFrequency, type Model } from "@galmodes/models";
-import type { Integrator, Sampling } from "./options.ts";
+import { coreRadius, type Displacement, epicycleFrequency, homologous, type Model } from "@galmodes/models";
+import { type Integrator, RUN_LIMITS, type RunPlan } from "./options.ts";
+import { particlesPerEnergy } from "./sampling/lattice-shape.ts";
 
 export const DEFAULT_SEED = "galmodes";
 export const DEFAULT_PERIODS = 5;
@@ -11,19 +12,21 @@ export interface Scales {
   readonly period: number;
   /** The highest frequency of the unperturbed motion: that of an orbit in the core, or of a plunge through it. */
   readonly fastest: number;
-  /** The lowest radial frequency of any orbit. */
-  readonly slowest: number;
-  readonly coreRadius: number;
+  /** ln(R / r_core) */
+  readonly concentration: number;
+  /** 0 for a start as slow as the homologous one, which has no nodes; otherwise the degree of its generator. */
+  readonly intricacy: number;
 }
 
-export function scalesOf(model: Model, { period }: Displacement): Scales {
+export function scalesOf(model: Model, { period, generator }: Displacement): Scales {
   const core = coreRadius(model);
   const plunge = Math.sqrt(2 * model.potential(0)) / core;
+  const degree = generator.reduce((most, { powers: [i, j, k] }) => Math.max(most, i + j + k), 0);
   return {
     period,
     fastest: Math.max(epicycleFrequency(model, 0), plunge),
-    slowest: continuumOf(model).lower,
-    coreRadius: core,
+    concentration: -Math.log(core),
+    intricacy: period > 0.98 * homologous(model).period ? 0 : degree,
   };
 }
 
@@ -38,8 +41,10 @@ export function defaultSampleInterval({ period }: Scales): number {
   return roundedDown(period / SAMPLES_PER_PERIOD);
 }
 
-export function defaultStep({ fastest }: Scales, integrator: Integrator): number {
-  return (integrator === "numerov" ? 0.5 : 0.1) / fastest;
+/** The field of a start with nodes is a small difference of large parts, so it feels the error of the step far more. */
+export function defaultStep({ fastest, period, intricacy }: Scales, integrator: Integrator): number {
+  const step = Math.min((intricacy > 0 ? 0.25 : 0.5) / fastest, period / 48);
+  return integrator === "numerov" ? step : step / 5;
 }
 
 /** Beyond this step the orbits in the core are not followed at all. */
@@ -47,10 +52,30 @@ export function longestStep({ fastest }: Scales): number {
   return 2.5 / fastest;
 }
 
-export function defaultFieldTerms(scales: Scales, sampling: Sampling): number {
-  return Math.round((sampling === "lattice" ? 12 : 8) - 2 * Math.log(scales.coreRadius));
+/** Terms that the particles cannot resolve add only noise, so a small run gets fewer. */
+export function defaultFieldTerms({ concentration, intricacy }: Scales, particles = Infinity): number {
+  const wanted = 8 + concentration / 2 + intricacy;
+  return Math.round(Math.min(wanted, 0.55 * Math.cbrt(particles), RUN_LIMITS.fieldTerms.most));
 }
 
-export function defaultParticles(scales: Scales, until: number): number {
-  return until > 10 * scales.period ? 65_536 : 32_768;
+const DEFAULT_PARTICLES = { least: 2 ** 14, affordable: 2 ** 16, equalMass: 2 ** 17, most: 2 ** 19 };
+/** Steps × particles beyond which the default does not grow. */
+const DEFAULT_WORK = 1e9;
+/** Every run up to this many periods gets the same default. */
+const LEAST_PERIODS = 10;
+/** A lattice recurs once neighbouring energies have drifted apart by a cycle; this many a radian put that off enough. */
+const ENERGIES_PER_RADIAN = 0.55;
+
+/** A power of two. */
+export function defaultParticles(scales: Scales, run: Pick<RunPlan, "sampling" | "until">): number {
+  const length = Math.max(run.until, LEAST_PERIODS * scales.period);
+  const energies = Math.max(ENERGIES_PER_RADIAN * scales.fastest * length, scales.intricacy > 0 ? 160 : 0);
+  const lattice = energies * particlesPerEnergy(defaultFieldTerms(scales));
+  const { least, affordable, equalMass, most } = DEFAULT_PARTICLES;
+  const wanted = 2 ** Math.ceil(Math.log2(run.sampling === "lattice" ? lattice : equalMass));
+  const budget = Math.max(
+    affordable,
+    2 ** Math.floor(Math.log2((DEFAULT_WORK * defaultStep(scales, "numerov")) / length)),
+  );
+  return Math.max(least, Math.min(wanted, budget, most));
 }

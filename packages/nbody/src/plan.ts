@@ -27,7 +27,7 @@ function timingOf(scales: defaults.Scales, options: RunOptions): Pick<RunPlan, "
   }
   const usual = defaults.defaultSampleInterval(scales);
   const sampleInterval = options.sampleInterval ?? (dt ? dt * Math.max(1, Math.round(usual / dt)) : usual);
-  const step = dt ?? Math.min(usual, defaults.defaultStep(scales, integrator));
+  const step = dt ?? defaults.defaultStep(scales, integrator);
   const fitted = sampleInterval / piecesIn(sampleInterval, step);
   return { integrator, dt: Math.abs(fitted / step - 1) < 1e-12 ? step : fitted, sampleInterval };
 }
@@ -60,14 +60,15 @@ export function planRun(model: Model, displacement: Displacement, options: RunOp
   const length = options.until ?? (options.periods ?? defaults.DEFAULT_PERIODS) * displacement.period;
   const until = piecesIn(length, timing.sampleInterval) * timing.sampleInterval;
   const sampling = options.sampling ?? "lattice";
+  const particles = options.particles ?? defaults.defaultParticles(scales, { sampling, until });
   const plan: RunPlan = {
-    particles: options.particles ?? defaults.defaultParticles(scales, until),
+    particles,
     sampling,
     seed: options.seed ?? defaults.DEFAULT_SEED,
     field: options.field ?? "energy",
     kernel: options.kernel ?? "simd",
     ...timing,
-    fieldTerms: options.fieldTerms ?? defaults.defaultFieldTerms(scales, sampling),
+    fieldTerms: options.fieldTerms ?? defaults.defaultFieldTerms(scales, particles),
     gravity: options.gravity ?? 1,
     until,
   };

@@ -1,5 +1,6 @@
-import type { Model } from "@galmodes/models";
+import { distributionAt, type Model } from "@galmodes/models";
 import type { RunPlan } from "../options.ts";
+import { energyGrid, hasGentleEdge, latticeShapeOf } from "../sampling/lattice-shape.ts";
 
 /** What a unit of mass at one energy adds to each form of the field. */
 export interface Shares {
@@ -16,28 +17,41 @@ export interface FieldSplit {
   readonly sharesAt: (energy: number, shares: Shares) => void;
 }
 
+/** Depths of the edge's layer, in units of the energy over which the outermost orbits change. */
+const LATTICE_LAYER = 0.03;
+const SAMPLE_LAYER = 0.1;
+/** A lattice needs so many energies within the layer. */
+const LAYER_NODES = 4;
+
+/** The ℰ₀ of f_edge = f exp(−ℰ/ℰ₀), or 0 where the energy form can do without it. */
+function layerOf(model: Model, plan: RunPlan): number {
+  const unit = Math.min(model.gravity(1), model.potential(0));
+  if (plan.sampling !== "lattice") return SAMPLE_LAYER * unit;
+  if (hasGentleEdge(model)) return 0;
+  return Math.max(LATTICE_LAYER * unit, energyGrid(model)(LAYER_NODES / latticeShapeOf(plan).energies).energy);
+}
+
 /**
- * The singular part of f always goes to the edge. Where there is none, F/f still grows as 1/ℰ, and a few barely bound
- * particles would carry the field; so the edge takes over the regular part too, within a thin layer.
+ * F/f grows as 1/ℰ at the edge, where F may not even be integrable. So the displacement form takes over in a thin layer
+ * there, which keeps every weight of the energy form bounded.
  */
-export function fieldSplitOf(model: Model, { field, sampling }: Pick<RunPlan, "field" | "sampling">): FieldSplit {
-  const { edgePower, singularCoefficient, regular, regularSlope } = model.distribution;
-  if (field === "displacement" || (singularCoefficient !== 0 && regular(model.potential(0) / 2) === 0)) {
-    const sharesAt = (_: number, shares: Shares): void => void Object.assign(shares, { displacement: 1, energy: 0 });
+export function fieldSplitOf(model: Model, plan: RunPlan): FieldSplit {
+  if (plan.field === "displacement") {
+    const sharesAt = (_: number, shares: Shares): void => {
+      shares.displacement = 1;
+      shares.energy = 0;
+    };
     return { hasEdge: true, hasSmooth: false, sharesAt };
   }
-  const layered = singularCoefficient === 0 && (sampling !== "lattice" || edgePower < 1);
-  const layer = 0.1 * Math.min(model.gravity(1), model.potential(0));
-  return {
-    hasEdge: layered || singularCoefficient !== 0,
-    hasSmooth: true,
-    sharesAt: (energy, shares) => {
-      const singular = singularCoefficient === 0 ? 0 : singularCoefficient * energy ** edgePower;
-      const rest = regular(energy);
-      const inLayer = layered ? Math.exp(-energy / layer) : 0;
-      const f = singular + rest || 1;
-      shares.displacement = (singular + rest * inLayer) / f;
-      shares.energy = (regularSlope(energy) * (1 - inLayer) + (rest * inLayer) / layer) / f;
-    },
+  const { edgePower, singularCoefficient, regularSlope } = model.distribution;
+  const layer = layerOf(model, plan);
+  const sharesAt = (energy: number, shares: Shares): void => {
+    const f = distributionAt(model, energy);
+    const singularPart = singularCoefficient === 0 ? 0 : (singularCoefficient * energy ** edgePower) / f;
+    const logSlope = f === 0 ? 0 : (singularPart * edgePower) / energy + regularSlope(energy) / f;
+    const smooth = layer === 0 ? 1 : -Math.expm1(-energy / layer);
+    shares.displacement = 1 - smooth;
+    shares.energy = logSlope * smooth + (layer === 0 ? 0 : (1 - smooth) / layer);
   };
+  return { hasEdge: layer > 0, hasSmooth: true, sharesAt };
 }

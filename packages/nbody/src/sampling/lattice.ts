@@ -1,82 +1,71 @@
 import { distributionAt, type EnergyShell, energyShells, type Model } from "@galmodes/models";
-import { gaussLegendre } from "@galmodes/numerics";
+import { gaussLegendre, segmentOf } from "@galmodes/numerics";
 import seedrandom from "seedrandom";
+import { radialMapOf } from "../field/radius.ts";
 import { BLOCK } from "../kernel/layout.ts";
-import { depthScaleOf } from "./depth.ts";
+import type { RunPlan } from "../options.ts";
+import { energyGrid, hasGentleEdge, latticeShapeOf, sharePhases } from "./lattice-shape.ts";
 import { blankStar, type Sampler } from "./star.ts";
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-export interface LatticeShape {
-  readonly energies: number;
-  readonly circularities: number;
+/** What the midpoint rule with unit cells, less its first node, misses of ∫ t^power dt: −ζ(−power, 3/2), by Euler–Maclaurin. */
+function missedMoment(power: number): number {
+  const cells = 64;
+  const ends =
+    (power * cells ** (power - 1)) / 24 - (7 * power * (power - 1) * (power - 2) * cells ** (power - 3)) / 5760;
+  let missed = cells ** (power + 1) / (power + 1) - ends;
+  for (let i = 1; i < cells; i++) missed -= (i + 0.5) ** power;
+  return missed;
 }
 
-/** The phases take up what is left, so that any number of particles is met exactly. */
-export function latticeShapeOf(particles: number): LatticeShape {
-  const size = particles / 16_384;
-  const circularities = Math.max(1, Math.round(6 * size ** 0.25));
-  const phases = Math.max(3, 24 * size ** 0.25);
-  return { energies: Math.max(1, Math.round(particles / (circularities * phases))), circularities };
+/** The first node and its width, in cells, moved so that the rule is right for t^power × (1 and t²) at the edge. */
+function edgeNode(power: number): { position: number; width: number } {
+  if (power >= 2) return { position: 0.5, width: 1 };
+  const position = Math.sqrt(missedMoment(power + 2) / missedMoment(power));
+  return { position, width: missedMoment(power) / position ** power };
 }
 
 /**
- * The factor on the first weight of the midpoint rule that makes up for an integrand ∝ t^power at t = 0.
- * It is 1 − ζ(−power, ½) / ½^power, with the zeta function summed by Euler and Maclaurin.
+ * A quadrature of phase space: the midpoint rule in energy × Gauss nodes in L × equally spaced radial phases, which are
+ * staggered from one energy to the next. A particle's mass is its weight in f dΓ = f (2π)³ 2L dL dℰ / Ω.
  */
-function endCorrection(power: number): number {
-  if (power >= 2) return 1;
-  const cells = 64;
-  let missed = cells ** (power + 1) / (power + 1) - (power * cells ** (power - 1)) / 24;
-  for (let i = 0; i < cells; i++) missed -= (i + 0.5) ** power;
-  return 1 + missed * 2 ** power;
-}
-
-/** The midpoint rule in t, where depth = t². The energies crowd at the edge, whose slow orbits outlast the rest. */
-function energyNode(model: Model, index: number, count: number): { energy: number; weight: number } {
-  const scale = depthScaleOf(model);
-  const t = (index + 0.5) / count;
-  const b = 1e3;
-  const norm = Math.hypot(1, b) - b;
-  const depth = (t * t) / (Math.hypot(t, b) + b) / norm;
-  const correction = index === 0 ? endCorrection(2 * model.distribution.edgePower + 1) : 1;
-  return {
-    energy: scale.energy(depth),
-    weight: (correction * scale.slope(depth) * t) / Math.hypot(t, b) / norm / count,
-  };
-}
-
-/** A quadrature of phase space: energies × Gauss nodes in L × equally spaced radial phases, staggered between orbits. */
-export function latticeSampler(model: Model, { particles, seed }: { particles: number; seed: string }): Sampler {
-  const { energies, circularities } = latticeShapeOf(particles);
-  const orbits = energies * circularities;
-  const firstOf = (orbit: number): number => Math.ceil((orbit * particles) / orbits);
-  const rule = gaussLegendre(circularities);
-  const random = seedrandom.alea(seed);
-  const staggers = Array.from(rule.nodes, () => random());
-  const shellAt = energyShells(model);
+export function latticeSampler(model: Model, plan: Pick<RunPlan, "particles" | "seed" | "fieldTerms">): Sampler {
+  const { energies, circularities } = latticeShapeOf(plan);
+  const { nodes, weights } = gaussLegendre(circularities);
+  const energyAt = energyGrid(model);
+  const shellOf = energyShells(model);
+  const shellAt = (t: number): EnergyShell => shellOf(energyAt(t).energy);
+  const firsts = sharePhases(plan.particles, { energies, circularities: nodes, shellAt }, radialMapOf(model, 0));
+  const random = seedrandom.alea(plan.seed);
+  const staggers = nodes.map(() => random());
   const star = blankStar();
+  // f dℰ goes as t^(2p + 1), and F dℰ, where the energy form reaches the edge, as t^(2p − 1).
+  const first = edgeNode(2 * model.distribution.edgePower + (hasGentleEdge(model) ? -1 : 1));
 
-  let latest: { index: number; energy: number; weight: number; shell: EnergyShell } | undefined;
+  const rowAt = (index: number): { index: number; energy: number; shell: EnergyShell; mass: number } => {
+    const node = index === 0 ? first : { position: index + 0.5, width: 1 };
+    const { energy, slope } = energyAt(node.position / energies);
+    const shell = shellOf(energy);
+    const width = (slope * node.width) / energies;
+    const mass = distributionAt(model, energy) * (2 * Math.PI) ** 3 * shell.circularAngularMomentum ** 2 * width;
+    return { index, energy, shell, mass };
+  };
+  let row = rowAt(0);
+
   return (block, visit) => {
     const start = block * BLOCK;
-    const end = Math.min(particles, start + BLOCK);
-    for (let n = Math.floor((start * orbits) / particles); firstOf(n) < end; n++) {
+    const end = Math.min(plan.particles, start + BLOCK);
+    for (let n = segmentOf(firsts, start); firsts[n] < end; n++) {
       const [index, j] = [Math.floor(n / circularities), n % circularities];
-      if (latest?.index !== index) {
-        const node = energyNode(model, index, energies);
-        latest = { index, ...node, shell: shellAt(node.energy) };
-      }
-      const { energy, weight, shell } = latest;
-      const orbit = shell.orbit(rule.nodes[j]);
-      const [first, phases] = [firstOf(n), firstOf(n + 1) - firstOf(n)];
-      // dΓ = (2π)³ 2L dL dℰ / Ω
-      const area = 2 * rule.nodes[j] * rule.weights[j] * shell.circularAngularMomentum ** 2;
+      if (row.index !== index) row = rowAt(index);
+      const orbit = row.shell.orbit(nodes[j]);
+      const phases = firsts[n + 1] - firsts[n];
       const stagger = (staggers[j] + index * GOLDEN_RATIO) % 1;
-      star.energy = energy;
-      star.mass = (distributionAt(model, energy) * (2 * Math.PI) ** 3 * area * weight) / (orbit.frequency * phases);
-      for (let p = Math.max(start, first); p < Math.min(end, first + phases); p++) {
-        const { r, b } = orbit.atAngle((2 * Math.PI * (p - first + stagger)) / phases);
+      star.energy = row.energy;
+      star.mass = (row.mass * 2 * nodes[j] * weights[j]) / (orbit.frequency * phases);
+      for (let p = Math.max(start, firsts[n]); p < Math.min(end, firsts[n + 1]); p++) {
+        const { r, b } = orbit.atAngle((2 * Math.PI * (p - firsts[n] + stagger)) / phases);
         star.r = r;
         star.radialVelocity = b / r;
         star.tangentialVelocity = orbit.angularMomentum / r;

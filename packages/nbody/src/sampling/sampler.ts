@@ -4,10 +4,10 @@ import { equalMassSampler } from "./equal-mass.ts";
 import { latticeSampler } from "./lattice.ts";
 import type { Sampler } from "./star.ts";
 
-export type SamplePlan = Pick<RunPlan, "particles" | "sampling" | "seed">;
+/** What fixes a sample. A lattice is shaped to resolve the field's terms. */
+export type SamplePlan = Pick<RunPlan, "particles" | "sampling" | "seed" | "fieldTerms">;
 
-export function samplerOf(model: Model, { particles, sampling, seed }: SamplePlan): Sampler {
-  return sampling === "lattice"
-    ? latticeSampler(model, { particles, seed })
-    : equalMassSampler(model, { particles, sampling, seed });
+export function samplerOf(model: Model, plan: SamplePlan): Sampler {
+  const { sampling } = plan;
+  return sampling === "lattice" ? latticeSampler(model, plan) : equalMassSampler(model, { ...plan, sampling });
 }

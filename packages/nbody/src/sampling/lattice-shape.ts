@@ -1,0 +1,86 @@
+// How a lattice spends its particles. docs/nbody.md has the measurements behind it.
+import type { EnergyShell, Model, Orbit } from "@galmodes/models";
+import type { RadialMap } from "../field/radius.ts";
+import { depthScaleOf } from "./depth.ts";
+import { curveThrough, midpoints } from "./tables.ts";
+
+/** The sums over L and over phase must resolve the field basis, or the run is unstable. */
+const CIRCULARITIES_PER_TERM = 0.85;
+const PHASES_PER_TERM = 2;
+/** With more energies than this the other two dimensions grow as well, but slowly; with fewer they shrink. */
+const USUAL_ENERGIES = 80;
+const GROWTH = 0.15;
+/** The part of the energy grid that crowds towards the edge. */
+const CROWDED = 0.3;
+/** The share of the phases that all orbits get alike. */
+const EVEN_SHARE = 0.2;
+
+export function particlesPerEnergy(fieldTerms: number): number {
+  return CIRCULARITIES_PER_TERM * PHASES_PER_TERM * fieldTerms ** 2;
+}
+
+export function latticeShapeOf(size: { particles: number; fieldTerms: number }): {
+  energies: number;
+  circularities: number;
+} {
+  const { particles, fieldTerms } = size;
+  const resolution = fieldTerms * (particles / (USUAL_ENERGIES * particlesPerEnergy(fieldTerms))) ** GROWTH;
+  const circularities = Math.min(Math.ceil(CIRCULARITIES_PER_TERM * resolution), Math.floor(Math.cbrt(particles)));
+  const phases = Math.max(4, PHASES_PER_TERM * resolution);
+  return { energies: Math.max(2, Math.round(particles / (circularities * phases))), circularities };
+}
+
+/** Whether F stays finite at the edge, so that a lattice can use the energy form throughout. */
+export function hasGentleEdge(model: Model): boolean {
+  return model.distribution.edgePower >= 1;
+}
+
+/** ℰ(t) and its slope, for t from 0 to 1. Near the edge ℰ ∝ t², which makes f dℰ even in t when f ∝ ℰ^(−1/2). */
+export function energyGrid(model: Model): (t: number) => { energy: number; slope: number } {
+  const scale = depthScaleOf(model);
+  const whole = Math.hypot(1, CROWDED) - CROWDED;
+  return (t) => {
+    const root = Math.hypot(t, CROWDED);
+    const depth = (t * t) / (root + CROWDED) / whole;
+    return { energy: scale.energy(depth), slope: (scale.slope(depth) * t) / (root * whole) };
+  };
+}
+
+/** The fastest that an orbit runs through the field's basis: T_k(y) = cos kφ, and this is the greatest dφ/dθ. */
+function sharpnessOf(orbit: Orbit, map: RadialMap): number {
+  const legs = 8;
+  const points = Array.from({ length: legs + 1 }, (_, k) => orbit.atAnomaly((Math.PI * k) / legs));
+  const phi = points.map(({ r }) => Math.acos(Math.max(-1, Math.min(1, map.ofRadius(r).y))));
+  return Math.max(...points.slice(1).map(({ angle }, k) => (phi[k] - phi[k + 1]) / (angle - points[k].angle)));
+}
+
+export interface OrbitGrid {
+  readonly energies: number;
+  readonly circularities: Float64Array;
+  readonly shellAt: (t: number) => EnergyShell;
+}
+
+/**
+ * The index of each orbit's first particle, and at the end their number, which is met exactly. An orbit that plunges
+ * through the core needs many times the phases of one that is nearly circular, so they are shared out by sharpness.
+ */
+export function sharePhases(
+  particles: number,
+  { energies, circularities, shellAt }: OrbitGrid,
+  map: RadialMap,
+): Float64Array {
+  const shells = midpoints(10).map(shellAt);
+  const logSharpness = Array.from(circularities, (circularity) =>
+    curveThrough(shells.map((shell) => Math.log(sharpnessOf(shell.orbit(circularity), map) + 1e-3))),
+  );
+  const orbits = energies * circularities.length;
+  const sums = new Float64Array(orbits + 1);
+  midpoints(energies).forEach((t, i) => {
+    for (let j = 0, n = i * circularities.length; j < circularities.length; j++, n++) {
+      sums[n + 1] = sums[n] + Math.exp(logSharpness[j](t));
+    }
+  });
+  const each = Math.max(1, (EVEN_SHARE * particles) / orbits);
+  const rest = particles - each * orbits;
+  return sums.map((sum, n) => Math.round(each * n + (rest * sum) / sums[orbits]));
+}
