@@ -1,0 +1,128 @@
+import type { Signal } from "@galmodes/models";
+import type { FieldForm, Sampling } from "@galmodes/nbody";
+import { type Fit, fitExact, type Window } from "../fit/index.ts";
+import { timeOfTrust } from "../measure/index.ts";
+import { difference, growthRate, peaksOf, pointwise, rootMeanSquare } from "./curves.ts";
+import { type Ensemble, fitEnsemble, noiseOf } from "./ensemble.ts";
+import type { Reference } from "./reference.ts";
+import type { Resonance, RunRecord } from "./run.ts";
+import { calibrationRuns, type PointSpec, type RunSpec, runsOfPoint } from "./study.ts";
+
+/** How far single runs lie from the limit, as a root mean square over the seeds. */
+export interface Deviation {
+  readonly value: number;
+  /** What step, field basis and the limit's own error would leave at any N. */
+  readonly floor: number;
+}
+
+export interface SweepPoint {
+  readonly model: string;
+  readonly field: FieldForm;
+  readonly sampling: Sampling;
+  readonly particles: number;
+  /** `missing` counts the runs that failed or are yet to come. */
+  readonly seeds: { readonly fitted: number; readonly tooNoisy: number; readonly missing: number };
+  /** Null while the runs that would show it are missing. */
+  readonly trustedUntil: number | null;
+  /** The mean of the seeds' fits from 0 to `trustedUntil`. */
+  readonly fit: Fit | null;
+  /** The limit N → ∞, by the same estimator on the same window as `fit`. */
+  readonly limit: Fit | null;
+  /** Whether the damping lies within three sigma of `limit`'s. */
+  readonly agrees: boolean | null;
+  /** Whether the damping lies three sigma or more from zero. */
+  readonly detected: boolean | null;
+  /** ω and γ of each seed that has run; null for one that is too noisy to fit. */
+  readonly seedFits: readonly ({ readonly omega: number; readonly damping: number } | null)[];
+  readonly dampingDeviation: Deviation | null;
+  /** Over the first `EARLY_PERIODS`, the same for every N. */
+  readonly signalDeviation: Deviation | null;
+  /** The exponential rate at which the signals leave the exact one. */
+  readonly noiseGrowth: number | null;
+  readonly resonance: Resonance | null;
+  /** The peaks of the signals, and of their errors, as root mean squares over the seeds. */
+  readonly envelope: { readonly t: readonly number[]; signal: readonly number[]; error: readonly number[] } | null;
+}
+
+/** Noise grows the faster the smaller N is, so only early on does a power of N describe it. */
+export const EARLY_PERIODS = 2;
+
+export interface PointContext {
+  readonly reference: Reference;
+  readonly seeds: number;
+  readonly read: (run: RunSpec) => RunRecord | undefined;
+}
+
+type Fitted = Pick<SweepPoint, "fit" | "limit" | "agrees" | "detected" | "seedFits" | "dampingDeviation">;
+const UNFITTED = { fit: null, limit: null, agrees: null, detected: null, dampingDeviation: null };
+
+function fitted(ensemble: Ensemble, { exact }: Reference, window: Window): Fitted {
+  const { each, fit, floor, margin } = fitEnsemble(ensemble, window);
+  const seedFits = each.map((seed) => (seed ? { omega: seed.omega, damping: seed.damping } : null));
+  const limit = fit && fitExact(exact.signal, exact.error, window);
+  if (!fit || !limit) return { ...UNFITTED, seedFits };
+  const offsets = each.flatMap((seed) => (seed ? [seed.damping - limit.damping] : []));
+  return {
+    fit,
+    limit,
+    agrees: Math.abs(fit.damping - limit.damping) <= Math.hypot(margin, 3 * limit.dampingError),
+    detected: Math.abs(fit.damping) >= margin,
+    seedFits,
+    dampingDeviation: { value: rootMeanSquare(offsets), floor: Math.hypot(floor, exact.error / window[1]) },
+  };
+}
+
+type Curves = Pick<SweepPoint, "signalDeviation" | "noiseGrowth" | "envelope">;
+
+function curvesOf({ seeds, coarse, fine }: Ensemble, { exact, limit }: Reference): Curves {
+  const period = (2 * Math.PI) / limit.omega;
+  const early = ({ t, value }: Signal): number =>
+    rootMeanSquare(value.filter((_, i) => t[i] <= EARLY_PERIODS * period));
+  const errors = seeds.map((signal) => difference(signal, exact.signal));
+  const error = pointwise(errors, rootMeanSquare);
+  const typicalPeaks = (signals: readonly Signal[]): Signal =>
+    pointwise(
+      signals.map((signal) => peaksOf(signal, period)),
+      rootMeanSquare,
+    );
+  const { t, value } = typicalPeaks(seeds);
+  return {
+    signalDeviation: { value: early(error), floor: Math.hypot(early(difference(coarse, fine)), exact.error / 2) },
+    noiseGrowth: growthRate(error, period),
+    envelope: { t, signal: value, error: typicalPeaks(errors).value },
+  };
+}
+
+export function summarisePoint(point: PointSpec, { reference, seeds: asked, read }: PointContext): SweepPoint {
+  const { field, sampling, particles } = point;
+  const runs = [...runsOfPoint(point, asked), ...calibrationRuns(point)];
+  const records = new Map(runs.map((run) => [run.role, read(run)]));
+  const signalOf = (role: RunSpec["role"]): Signal | undefined => {
+    const record = records.get(role);
+    return record && { t: reference.exact.signal.t, value: record.value };
+  };
+  const seeds = runs.flatMap(({ role }) => (typeof role === "number" ? (signalOf(role) ?? []) : []));
+  const [resolution, coarse, fine] = [signalOf("resolution"), signalOf("coarse"), signalOf("fine")];
+  const identity = { model: reference.name, field, sampling, particles };
+  const resonance = records.get(1)?.resonance ?? null;
+  const missing = asked - seeds.length;
+
+  const errorsAreKnown = records.has("resolution") ? resolution && seeds.length > 0 : seeds.length > 1;
+  if (!coarse || !fine || !errorsAreKnown) {
+    const nothing = { ...UNFITTED, seedFits: [], signalDeviation: null, noiseGrowth: null, envelope: null };
+    return { ...identity, seeds: { fitted: 0, tooNoisy: 0, missing }, trustedUntil: null, ...nothing, resonance };
+  }
+  const ensemble = { seeds, resolution, coarse, fine };
+  const typical = pointwise(seeds, rootMeanSquare);
+  const trustedUntil = timeOfTrust(typical, noiseOf(ensemble), { period: reference.displacement.period, sampling });
+  const fits = fitted(ensemble, reference, [0, trustedUntil]);
+  const tooNoisy = fits.seedFits.filter((fit) => fit === null).length;
+  return {
+    ...identity,
+    seeds: { fitted: seeds.length - tooNoisy, tooNoisy, missing },
+    trustedUntil,
+    ...fits,
+    resonance,
+    ...curvesOf(ensemble, reference),
+  };
+}

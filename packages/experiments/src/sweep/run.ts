@@ -1,0 +1,64 @@
+import type { Model } from "@galmodes/models";
+import { planRun, type RunPlan, sampledOrbits, simulate } from "@galmodes/nbody";
+import { refinedPlan, thinnerLattice } from "../measure/index.ts";
+import type { Band, Reference } from "./reference.ts";
+import type { RunSpec, Settings } from "./study.ts";
+
+export interface Resonance {
+  readonly particles: number;
+  readonly massFraction: number;
+}
+
+/** What a run leaves behind. It is fitted later, when the other seeds have shown how far it can be trusted. */
+export interface RunRecord {
+  readonly plan: RunPlan;
+  /** The signal at the times k · plan.sampleInterval. */
+  readonly value: readonly number[];
+  /** Counted for the first seed only. */
+  readonly resonance?: Resonance;
+}
+
+export interface RunContext {
+  readonly settings: Settings;
+  readonly reference: Reference;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** Throws InputError for a run past a limit. */
+export function planOf(model: Model, run: RunSpec, { settings, reference }: RunContext): RunPlan {
+  const { particles, sampling, field, role } = run;
+  const { dt, fieldTerms, kernel } = settings;
+  const { displacement, until, sampleInterval } = reference;
+  // N is part of the seed, or a small random sample would be a part of a large one, and their errors alike.
+  const seed = `${settings.seed}/${particles}/${role}`;
+  const options = { particles, sampling, field, seed, dt, fieldTerms, kernel, until, sampleInterval };
+  const plan = planRun(model, displacement, options);
+  if (typeof role === "number") return plan;
+  if (role === "resolution") return { ...plan, particles: thinnerLattice(particles) };
+  const coarse = { ...plan, sampling: "lattice", seed: settings.seed } as const;
+  return role === "coarse" ? coarse : refinedPlan(coarse);
+}
+
+/** A particle resonates if some harmonic of its radial frequency, nΩ, lies in the band. */
+export function resonanceOf(model: Model, plan: RunPlan, { omega, halfWidth }: Band): Resonance {
+  let [particles, resonantMass, wholeMass] = [0, 0, 0];
+  for (const { mass, frequency } of sampledOrbits(model, plan)) {
+    for (let i = 0; i < mass.length; i++) {
+      wholeMass += mass[i];
+      const harmonic = Math.max(1, Math.round(omega / frequency[i]));
+      if (Math.abs(harmonic * frequency[i] - omega) >= halfWidth) continue;
+      particles++;
+      resonantMass += mass[i];
+    }
+  }
+  return { particles, massFraction: resonantMass / wholeMass };
+}
+
+/** A run keeps to one thread: a sweep is spread over its runs. */
+export async function performRun(model: Model, run: RunSpec, context: RunContext): Promise<RunRecord> {
+  const { reference, onProgress } = context;
+  const plan = planOf(model, run, context);
+  const { signal } = await simulate(model, reference.displacement, { ...plan, threads: 1, onProgress });
+  const resonance = run.role === 1 ? resonanceOf(model, plan, reference.band) : undefined;
+  return { plan, value: signal.value, resonance };
+}

@@ -1,0 +1,63 @@
+import type { FieldForm, Sampling } from "@galmodes/nbody";
+import type { Deviation, SweepPoint } from "./point.ts";
+import { logSlope, type Slope } from "./slope.ts";
+
+/** An error ∝ N^value, measured from the least to the greatest N at which it stands clear of its floor. */
+export interface Power extends Slope {
+  readonly particles: readonly [least: number, greatest: number];
+}
+
+/** What one model, field and sampling show as N grows. */
+export interface Trend {
+  readonly model: string;
+  readonly field: FieldForm;
+  readonly sampling: Sampling;
+  readonly verdict: "converges" | "differs" | "undecided";
+  readonly dampingPower: Power | null;
+  readonly signalPower: Power | null;
+  /** The least N from which on every point finds a positive damping at three sigma. */
+  readonly detectedAt: number | null;
+}
+
+const CLEAR_OF_FLOOR = 3;
+
+function nearFloor({ value, floor }: Deviation): boolean {
+  return value < CLEAR_OF_FLOOR * floor;
+}
+
+function powerOf(points: readonly SweepPoint[], key: "dampingDeviation" | "signalDeviation"): Power | null {
+  const clear = points.flatMap(({ particles, [key]: deviation }) =>
+    deviation && !nearFloor(deviation) ? [{ particles, error: deviation.value }] : [],
+  );
+  const slope = logSlope(clear.map(({ particles, error }) => [Math.log(particles), error]));
+  return slope && { ...slope, particles: [clear[0].particles, clear[clear.length - 1].particles] };
+}
+
+/** Agreement within a wide error bar is no convergence: the error must also have halved, or have reached its floor. */
+function verdictOf(points: readonly SweepPoint[]): Trend["verdict"] {
+  const last = points[points.length - 1];
+  if (!last.dampingDeviation) return "undecided";
+  if (!last.agrees) return "differs";
+  const { value } = last.dampingDeviation;
+  const earlier = points.slice(0, -1).flatMap(({ dampingDeviation }) => dampingDeviation ?? []);
+  if (earlier.length === 0) return "undecided";
+  return nearFloor(last.dampingDeviation) || earlier.some((error) => error.value > 2 * value)
+    ? "converges"
+    : "undecided";
+}
+
+/** The points are in order of rising N. */
+export function trendOf(points: readonly SweepPoint[]): Trend {
+  const { model, field, sampling } = points[0];
+  const finished = points.filter(({ trustedUntil }) => trustedUntil !== null);
+  const lastMiss = finished.findLastIndex(({ detected, fit }) => !(detected && fit && fit.damping > 0));
+  return {
+    model,
+    field,
+    sampling,
+    verdict: finished.length === 0 ? "undecided" : verdictOf(finished),
+    dampingPower: powerOf(points, "dampingDeviation"),
+    signalPower: powerOf(points, "signalDeviation"),
+    detectedAt: finished.at(lastMiss + 1)?.particles ?? null,
+  };
+}

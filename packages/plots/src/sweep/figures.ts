@@ -1,0 +1,182 @@
+import { EARLY_PERIODS, type SweepModel, type SweepPoint } from "@galmodes/experiments/sweep";
+import type { Axis, Figure, Layer, Panel } from "../figure.ts";
+import { UNITS } from "../units.ts";
+
+/** The points of one field and sampling, in order of rising N, and how they are drawn. */
+export interface Curve {
+  readonly label: string;
+  readonly style: number;
+  readonly points: readonly SweepPoint[];
+}
+
+const PARTICLES: Axis = { label: "particles N", log: true };
+const DAMPING: Axis = { label: "damping γ", unit: UNITS.frequency };
+const LIMIT = "limit N → ∞";
+/** The theme's black, which no curve takes. */
+export const EXACT_STYLE = 2;
+const MOST_ENVELOPES = 4;
+
+export function styleOf(index: number): number {
+  return index < EXACT_STYLE ? index : index + 1;
+}
+
+function dampingLayers({ limit }: SweepModel, { label, style, points }: Curve): Layer[] {
+  const cutShort = ({ fit }: SweepPoint): boolean => fit !== null && fit.window[1] < limit.window[1];
+  const x = points.map(({ particles }) => particles);
+  const marks = (hollow: boolean): Layer => ({
+    kind: "points",
+    style,
+    hollow,
+    label: hollow ? `${label}, shorter window` : label,
+    x,
+    y: points.map((point) => (cutShort(point) === hollow ? (point.fit?.damping ?? null) : null)),
+    error: points.map(({ fit }) => fit?.dampingError ?? null),
+  });
+  if (!points.some(cutShort)) return [marks(false)];
+  const ownLimit: Layer = {
+    kind: "line",
+    style,
+    dashed: true,
+    x,
+    y: points.map((point) => point.limit?.damping ?? null),
+  };
+  return [ownLimit, marks(false), marks(true)];
+}
+
+/** One curve's damping against N. A point too noisy to fit has no damping, so it is marked on the limit. */
+export function dampingPanel(model: SweepModel, curves: readonly Curve[]): Panel {
+  const { damping, dampingError } = model.limit;
+  const noisy = curves.flatMap(({ points }) => points).filter(({ fit, trustedUntil }) => !fit && trustedUntil !== null);
+  return {
+    x: PARTICLES,
+    y: DAMPING,
+    layers: [
+      { kind: "span", axis: "y", from: damping - dampingError, to: damping + dampingError, style: "guide" },
+      { kind: "rule", axis: "y", at: damping, label: LIMIT, style: EXACT_STYLE, dashed: false },
+      ...noisy.map(({ particles }): Layer => ({
+        kind: "rule",
+        axis: "x",
+        at: particles,
+        label: "too noisy to fit",
+        style: "guide",
+        dashed: true,
+      })),
+      ...curves.flatMap((curve) => dampingLayers(model, curve)),
+    ],
+  };
+}
+
+export function dampingFigure(model: SweepModel, curves: readonly Curve[]): Figure {
+  return {
+    name: "damping",
+    title: `Damping against N in ${model.name}`,
+    caption:
+      "Means over the seeds, with errors at one sigma; the band is the limit's. A hollow point is fitted on a shorter window, where noise ended its runs early, and is to be held against the dashed line: the limit on that window.",
+    sharedX: true,
+    panels: curves.map((curve) => ({ ...dampingPanel(model, [curve]), height: curves.length > 1 ? 0.6 : 1 })),
+  };
+}
+
+export function errorPanel(curves: readonly Curve[], key: "dampingDeviation" | "signalDeviation"): Panel {
+  const layers = curves.flatMap(({ label, style, points }): Layer[] => {
+    const data = {
+      label,
+      style,
+      x: points.map(({ particles }) => particles),
+      y: points.map((point) => point[key]?.value ?? null),
+    };
+    return [
+      { kind: "line", ...data },
+      { kind: "points", ...data },
+    ];
+  });
+  const known = curves.flatMap(({ points }) =>
+    points.flatMap(({ particles, [key]: error }) => (error ? [{ particles, error: error.value }] : [])),
+  );
+  const scale = 2 * known.reduce((most, { particles, error }) => Math.max(most, error * Math.sqrt(particles)), 0);
+  const x = curves[0].points.map(({ particles }) => particles);
+  const guide: Layer = {
+    kind: "line",
+    label: "N^{−1/2}",
+    style: "guide",
+    x,
+    y: x.map((count) => scale / Math.sqrt(count)),
+  };
+  const y =
+    key === "dampingDeviation" ? { label: "error of γ", unit: UNITS.frequency } : { label: "error of the signal" };
+  return { x: PARTICLES, y: { ...y, log: true }, layers: [guide, ...layers] };
+}
+
+export function errorFigure(model: SweepModel, curves: readonly Curve[]): Figure {
+  return {
+    name: "error",
+    title: `Error against N in ${model.name}`,
+    caption: `How far one run lies from the limit, as a root mean square over the seeds: in γ on the point's own window, and in the signal over the first ${EARLY_PERIODS} periods.`,
+    columns: 2,
+    panels: [errorPanel(curves, "dampingDeviation"), errorPanel(curves, "signalDeviation")],
+  };
+}
+
+function envelopePanel({ envelope: exact }: SweepModel, { label, points }: Curve): Panel {
+  const stride = Math.max(1, (points.length - 1) / (MOST_ENVELOPES - 1));
+  const shown = Array.from(
+    { length: Math.min(points.length, MOST_ENVELOPES) },
+    (_, k) => points[Math.round(k * stride)],
+  );
+  const runs = shown.flatMap(({ particles, envelope }, k): Layer[] =>
+    envelope
+      ? [
+          {
+            kind: "line",
+            label: `N = ${particles.toLocaleString("en-US")}`,
+            style: styleOf(k),
+            x: envelope.t,
+            y: envelope.signal,
+          },
+        ]
+      : [],
+  );
+  return {
+    title: label,
+    x: { label: "time t", unit: UNITS.time },
+    y: { label: "peak of |s|", log: true },
+    height: 0.7,
+    layers: [...runs, { kind: "points", label: LIMIT, style: EXACT_STYLE, hollow: true, x: exact.t, y: exact.value }],
+  };
+}
+
+export function envelopeFigure(model: SweepModel, curves: readonly Curve[]): Figure {
+  return {
+    name: "envelopes",
+    title: `The signals' envelopes in ${model.name}`,
+    caption:
+      "The greatest |s| in each half period, as a root mean square over the seeds. Noise lifts a curve off the exact one.",
+    sharedX: true,
+    panels: curves.map((curve) => envelopePanel(model, curve)),
+  };
+}
+
+/** Each curve holds one point for each model, in the order of `models`. */
+export function concentrationFigure(models: readonly SweepModel[], curves: readonly Curve[]): Figure {
+  const order = models.map((_, i) => i).sort((a, b) => models[a].concentration - models[b].concentration);
+  const x = order.map((i) => models[i].concentration);
+  const measured = curves.map(({ label, style, points }): Layer => {
+    // A fit on a shorter window cannot be held against the line.
+    const fits = order.map((i) => (points[i].trustedUntil === models[i].limit.window[1] ? points[i].fit : null));
+    const error = fits.map((fit) => fit && fit.dampingError / fit.omega);
+    return { kind: "points", label, style, x, y: fits.map((fit) => fit && fit.damping / fit.omega), error };
+  });
+  const y = order.map((i) => models[i].limit.damping / models[i].limit.omega);
+  return {
+    name: "concentration",
+    title: "Damping against concentration",
+    caption: `At N = ${curves[0].points[0].particles.toLocaleString("en-US")}, for the points that can be trusted to the end of their runs. The tables have the others.`,
+    panels: [
+      {
+        x: { label: "concentration C", log: true },
+        y: { label: "γ / ω" },
+        layers: [{ kind: "line", label: LIMIT, style: EXACT_STYLE, dashed: false, x, y }, ...measured],
+      },
+    ],
+  };
+}

@@ -1,0 +1,2 @@
+export { dampingPanel, errorPanel } from "./figures.ts";
+export { curvesOf, type SweepDocument, sweepReport } from "./report.ts";
