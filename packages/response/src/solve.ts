@@ -7,12 +7,13 @@ import { BUDGET, edgeScaleFor, firstGuess, type Resolution } from "./resolution.
 import { sourceOf } from "./source.ts";
 import { dot, multiply } from "./symmetric.ts";
 
-export interface ResponseOptions {
-  readonly until: number;
-  readonly sampleInterval: number;
+/** The times k · sampleInterval up to `until`, or any rising times from 0 on. */
+type Times = { readonly until: number; readonly sampleInterval: number } | { readonly times: readonly number[] };
+
+export type ResponseOptions = Times & {
   /** The error in s at which refining stops; 1e-4 by default. */
   readonly tolerance?: number;
-}
+};
 
 /** What a start does in the limit N → ∞. */
 export interface LinearResponse {
@@ -34,8 +35,8 @@ export interface LinearResponse {
 }
 
 const DEFAULT_TOLERANCE = 1e-4;
-const TRUSTED_ERROR = 0.01;
-const MOST_SAMPLES = 2_000_000;
+export const TRUSTED_ERROR = 0.01;
+const MOST_SAMPLES = 200_000;
 const STENCIL = Array.from({ length: 12 }, (_, k) => k - 5);
 
 interface Solution {
@@ -44,7 +45,7 @@ interface Solution {
   readonly initialInertia: number;
 }
 
-/** The linear response on the times k · sampleInterval up to `until`, at a resolution that it chooses and checks. */
+/** The linear response, at a resolution that it chooses and checks. */
 export function solveResponse(model: Model, displacement: Displacement, options: ResponseOptions): LinearResponse {
   const { tolerance = DEFAULT_TOLERANCE } = options;
   if (!(tolerance > 0)) throw new InputError(`The tolerance of the response must be positive, not ${tolerance}.`);
@@ -64,12 +65,18 @@ export function solveResponse(model: Model, displacement: Displacement, options:
     error,
     inertiaError: largestDifference(solution.inertia, coarse.inertia),
     converged: error <= tolerance,
-    trustedUntil: t[(spoilt < 0 ? t.length : spoilt) - 1],
+    trustedUntil: t[(spoilt < 0 ? t.length : spoilt) - 1] ?? 0,
     resolution,
   };
 }
 
-function sampleTimes({ until, sampleInterval }: ResponseOptions): number[] {
+function sampleTimes(options: Times): readonly number[] {
+  if ("times" in options) {
+    const { times } = options;
+    if (times.length > 0 && times.every((time, k) => time >= (times[k - 1] ?? 0) && time < Infinity)) return times;
+    throw new InputError("The times of the response must rise, and none may be negative.");
+  }
+  const { until, sampleInterval } = options;
   if (!(until >= 0 && sampleInterval > 0 && Number.isFinite(until + sampleInterval))) {
     throw new InputError(
       `The response needs a positive length and sample interval, not ${until} and ${sampleInterval}.`,
@@ -85,7 +92,7 @@ function sampleTimes({ until, sampleInterval }: ResponseOptions): number[] {
 function solveAt(
   model: Model,
   displacement: Displacement,
-  { t, until, resolution }: { t: number[]; until: number; resolution: Resolution },
+  { t, until, resolution }: { t: readonly number[]; until: number; resolution: Resolution },
 ): Solution {
   const table = tabulateOrbits(model, resolution, edgeScaleFor(model, until));
   const source = sourceOf(table, displacement);

@@ -1,0 +1,50 @@
+import type { Fit } from "@galmodes/experiments/fit";
+import { significant, withError } from "@galmodes/experiments/text";
+import { type Continuum, type Model, unresolvedCentre } from "@galmodes/models";
+import type { GapMode, LinearResponse } from "@galmodes/response";
+import { fitRows } from "../fit-text.ts";
+import type { TimeUnit } from "../model-source.ts";
+
+export interface ResponseResult extends LinearResponse {
+  readonly start: string;
+  readonly continuum: Continuum;
+  readonly gapModes: readonly GapMode[];
+  readonly fit: Fit | null;
+}
+
+/** An error that could matter beside the agreement of a good N-body run. */
+const NOTABLE_ERROR = 1e-3;
+
+function gapModeText({ omega, omegaError }: GapMode, timeUnit?: TimeUnit): string {
+  const period = (2 * Math.PI) / omega;
+  const converted = timeUnit ? `, or ${significant(period * timeUnit.scale)} ${timeUnit.name}` : "";
+  return `ω = ${withError(omega, Math.max(omegaError, 1e-7 * omega))}, undamped; period ${significant(period)}${converted}`;
+}
+
+export function responseRows(result: ResponseResult, timeUnit?: TimeUnit): string[][] {
+  const { start, continuum, gapModes, signal, error, fit } = result;
+  return [
+    [
+      "continuum",
+      `from ω = ${significant(continuum.lower, 6)}; the fastest orbits have ${significant(continuum.upper, 6)}`,
+    ],
+    ...gapModes.map((mode) => ["gap mode", gapModeText(mode, timeUnit)]),
+    ...(gapModes.length === 0 ? [["gap mode", "none"]] : []),
+    ["start", `${start}, followed until t = ${significant(signal.t[signal.t.length - 1], 4)}`],
+    ["error of s", `below ${significant(error, 2)}, the change at the last refinement`],
+    ...fitRows(fit, timeUnit),
+  ];
+}
+
+export function responseWarnings({ error, trustedUntil, signal }: ResponseResult, model: Model): string[] {
+  const warnings = [];
+  if (unresolvedCentre(model) !== undefined) {
+    warnings.push("These results, the gap modes too, are those of the model with its cusp rounded off.");
+  }
+  if (trustedUntil < signal.t[signal.t.length - 1]) {
+    warnings.push(`The signal holds only until t = ${significant(trustedUntil, 3)}. Ask for fewer --periods.`);
+  } else if (error > NOTABLE_ERROR) {
+    warnings.push("Refining stopped at its limit of effort, with the error above. Fewer --periods would lower it.");
+  }
+  return warnings;
+}
