@@ -1,0 +1,89 @@
+import { type Displacement, InputError, type Model, type Signal } from "@galmodes/models";
+import { planRun, type RunOptions, type RunPlan } from "@galmodes/nbody";
+import { runWithTwin, sampleShells, shellResolution, type TwinDifference } from "@galmodes/nbody/shells";
+import { solveResponse } from "@galmodes/response";
+import { distance, estimate, type Fit, fitWithError, type Ringing } from "../fit/index.ts";
+import { timeOfTrust } from "../measure/index.ts";
+
+type Chosen = "particles" | "sampling" | "seed" | "dt" | "fieldTerms" | "until";
+
+export interface LinearityOptions extends Pick<RunOptions, Chosen | "periods"> {
+  /** Each is the r.m.s. displacement as a fraction of the r.m.s. radius. */
+  readonly amplitudes: readonly number[];
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** A nonlinear run at one amplitude, beside the linear theory. Sizes are the largest in s up to `trustedUntil`. */
+export interface LinearityCheck extends TwinDifference {
+  readonly amplitude: number;
+  /** The distance from the linear response. */
+  readonly departure: number;
+  /** The distance from the same shells at a vanishing amplitude, which is the part due to the amplitude. */
+  readonly nonlinearity: number;
+  /** The distance between those two, which is the error of the method. */
+  readonly floor: number;
+  /** The last time before the part due to the amplitude passes `LINEAR_WITHIN`. */
+  readonly linearUntil: number;
+  readonly trustedUntil: number;
+  readonly fit: Fit | null;
+  /** What the amplitude adds to ω and γ. */
+  readonly shift: Ringing | null;
+  readonly response: Signal;
+  readonly run: Pick<RunPlan, Chosen | "sampleInterval">;
+}
+
+/** A signal counts as linear while the amplitude changes it by less than this much of its first value. */
+export const LINEAR_WITHIN = 0.05;
+
+/** An amplitude at which the shells solve the linear equations. */
+export const VANISHING = 1e-7;
+/** Below the least a difference of two runs is round-off, and at 1 the homologous start stops every star. */
+const AMPLITUDE = { least: 1e-8, most: 1 };
+const DEFAULT_PARTICLES = 65_536;
+
+function gapBetween(one: Signal, other: Signal): number[] {
+  return one.value.map((value, k) => Math.abs(value - other.value[k]));
+}
+
+/** Starts a real system of shells from finite multiples of a displacement, and measures how linear its signal is. */
+export function checkLinearity(model: Model, displacement: Displacement, options: LinearityOptions): LinearityCheck[] {
+  const { amplitudes, onProgress, ...runOptions } = options;
+  const outOfRange = amplitudes.find((size) => !(Math.abs(size) >= AMPLITUDE.least && Math.abs(size) < AMPLITUDE.most));
+  if (outOfRange !== undefined) {
+    throw new InputError(`An amplitude of ${outOfRange} is out of range: its size must be from 1e-8 to below 1.`);
+  }
+  const plan = planRun(model, displacement, { ...runOptions, particles: options.particles ?? DEFAULT_PARTICLES });
+  const { particles, sampling, seed, until, sampleInterval } = plan;
+  const resolution = shellResolution(model, { ...runOptions, until, sampleInterval });
+  const run = { particles, sampling, seed, until, sampleInterval, ...resolution };
+
+  const response = solveResponse(model, displacement, run).signal;
+  const twinOptions = { ...run, displacement, amplitudes: [VANISHING, ...amplitudes], onProgress };
+  const [linear, ...finite] = runWithTwin(model, sampleShells(model, run), twinOptions);
+  const noise = gapBetween(linear.signal, response);
+  const trustedUntil = timeOfTrust(response, noise, { period: displacement.period, sampling });
+  const trusted = (values: number[]): number[] => values.filter((_, k) => response.t[k] <= trustedUntil);
+  const largest = (values: number[]): number => trusted(values).reduce((most, value) => Math.max(most, value), 0);
+
+  const window = [0, trustedUntil] as const;
+  const [linearFit, exactFit] = [linear.signal, response].map((signal) => estimate(signal, { window }));
+  const error = linearFit && exactFit && distance(linearFit, exactFit);
+  return finite.map((difference, i) => {
+    const excess = gapBetween(difference.signal, linear.signal);
+    const breaks = trusted(excess).findIndex((size) => size > LINEAR_WITHIN);
+    const fit = error === undefined ? null : fitWithError(difference.signal, window, { omega: error, damping: error });
+    return {
+      amplitude: amplitudes[i],
+      departure: largest(gapBetween(difference.signal, response)),
+      nonlinearity: largest(excess),
+      floor: largest(noise),
+      linearUntil: breaks < 0 ? trustedUntil : response.t[breaks - 1],
+      trustedUntil,
+      fit,
+      shift: fit && linearFit ? { omega: fit.omega - linearFit.omega, damping: fit.damping - linearFit.damping } : null,
+      run,
+      ...difference,
+      response,
+    };
+  });
+}
