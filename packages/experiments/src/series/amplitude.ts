@@ -1,0 +1,38 @@
+import type { Displacement, Model, Signal } from "@galmodes/models";
+import { runWithTwin, sampleShells, shellResolution } from "@galmodes/nbody/shells";
+import type { LinearResponse } from "@galmodes/response";
+import { estimate, type Ringing, type Window } from "../fit/index.ts";
+import { mean } from "../measure/index.ts";
+import { VANISHING } from "../nonlinear/index.ts";
+
+/** A mean below this many times the oscillation is not the system's moment of inertia: a twin's has been subtracted. */
+const LEAST_MEAN = 3;
+/** Smaller amplitudes shift no frequency by enough to matter, and larger ones leave nothing of the mode. */
+const AMPLITUDES = { least: 1e-3, most: 0.2 };
+const SHELLS = { least: 4096, most: 20_000, timesSteps: 1e7, periods: 6 };
+
+/** The amplitude at which the start would swing I as far as the series does. Undefined if the series cannot tell. */
+export function amplitudeOf(series: Signal, response: LinearResponse, window: Window): number | undefined {
+  const [measured, exact] = [series, response.inertia].map((signal) => estimate(signal, { window, trend: true }));
+  const inertia = mean(series.value);
+  if (!measured || !exact || inertia < LEAST_MEAN * measured.size) return undefined;
+  return measured.size / inertia / Math.abs(exact.size * response.initialInertia);
+}
+
+/** What a finite amplitude adds to ω and γ of I(t), from a small run of shells. Undefined if even that costs too much. */
+export function shiftOf(model: Model, displacement: Displacement, amplitude: number, end: number): Ringing | undefined {
+  if (amplitude < AMPLITUDES.least) return { omega: 0, damping: 0 };
+  const { period } = displacement;
+  const timing = { until: Math.min(end, SHELLS.periods * period), sampleInterval: period / 16 };
+  const { dt, fieldTerms } = shellResolution(model, timing);
+  const steps = timing.until / dt;
+  const particles = Math.min(SHELLS.most, Math.floor(SHELLS.timesSteps / steps));
+  if (particles < SHELLS.least || amplitude > AMPLITUDES.most) return undefined;
+  const shells = sampleShells(model, { particles, sampling: "lattice", seed: "amplitude", fieldTerms });
+  const [linear, finite] = runWithTwin(model, shells, {
+    ...timing,
+    displacement,
+    amplitudes: [VANISHING, amplitude],
+  }).map(({ inertia }) => estimate(inertia, { window: [0, timing.until], trend: true }));
+  return linear && finite && { omega: finite.omega - linear.omega, damping: finite.damping - linear.damping };
+}

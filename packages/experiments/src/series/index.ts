@@ -1,0 +1,1 @@
+export { compareSeries, type SeriesComparison, type SeriesOptions } from "./compare.ts";
