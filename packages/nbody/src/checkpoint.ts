@@ -18,15 +18,15 @@ export interface CheckpointHeader {
 export interface StoredCheckpoint {
   readonly header: CheckpointHeader;
   /** Fills `bytes` with the particles as they were saved, or throws if they are damaged. */
-  readonly readParticles: (bytes: Uint8Array) => Promise<void>;
+  readonly readParticles: (bytes: Uint8Array) => Promise<void> | void;
 }
 
 /** Where a run keeps its state. `save` must replace the last one atomically, and be done with the bytes when it settles. */
 export interface CheckpointStore {
   /** What to call it in a message, such as its path. */
   readonly name: string;
-  readonly load: () => Promise<StoredCheckpoint | undefined>;
-  readonly save: (header: CheckpointHeader, particles: Uint8Array) => Promise<void>;
+  readonly load: () => Promise<StoredCheckpoint | undefined> | StoredCheckpoint | undefined;
+  readonly save: (header: CheckpointHeader, particles: Uint8Array) => Promise<void> | void;
 }
 
 export type RunIdentity = Omit<CheckpointHeader, "state">;

@@ -12,7 +12,7 @@ import { type Assignment, fingerprintOf, handlersFor } from "./serve.ts";
 /** The calling thread and its workers, if any. */
 export interface Team {
   readonly run: (batch: Batch) => Promise<void> | void;
-  readonly close: () => Promise<unknown> | void;
+  readonly close: () => Promise<unknown>;
 }
 
 /** With less than these a thread spends longer in meeting the others, or in starting, than it saves. */
@@ -37,7 +37,7 @@ export async function startTeam(
 ): Promise<Team> {
   const { machinery, seeding, threads } = job;
   const handlers = handlersFor(() => model, { machinery, seeding, thread: 0 });
-  if (threads === 1) return { run: (batch) => runAlone(handlers, batch), close: () => undefined };
+  if (threads === 1) return { run: (batch) => runAlone(handlers, batch), close: () => Promise.resolve() };
 
   const queue = newQueue();
   const workers: Thread[] = [];

@@ -1,0 +1,1 @@
+export { checkpointFile } from "./store.ts";
