@@ -5,7 +5,7 @@ import { widthOf, xmlSafe } from "./svg.ts";
 import { FONT_SIZE, type Pen } from "./theme.ts";
 
 export const AREA_OPACITY = 0.2;
-export const SPAN_OPACITY = 0.13;
+export const SPAN_OPACITY = 0.11;
 
 /** The panel that a layer is drawn in. */
 export interface Frame {

@@ -1,0 +1,42 @@
+/** An element of index.html. */
+export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`The page has no #${id}.`);
+  return element as T;
+}
+
+/** A new element. Strings become text, never markup. */
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  element.append(...children);
+  return element;
+}
+
+/** The colour of a CSS variable in the present light or dark scheme. */
+export function themeColour(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
+
+export function showNotice(text: string | undefined): void {
+  byId("notice-text").textContent = text ?? "";
+  byId("notice").hidden = text === undefined;
+}
+
+export function download(name: string, content: Blob): void {
+  const link = Object.assign(make("a"), { download: name, href: URL.createObjectURL(content) });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}
+
+/** A cleared context that draws in CSS pixels, sharp on any screen. */
+export function freshContext(canvas: HTMLCanvasElement): CanvasRenderingContext2D | null {
+  const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) => Math.round(size * devicePixelRatio));
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext("2d");
+  context?.reset();
+  context?.scale(devicePixelRatio, devicePixelRatio);
+  return context;
+}

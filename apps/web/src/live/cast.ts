@@ -1,0 +1,42 @@
+import seedrandom from "seedrandom";
+
+/** More would add nothing to the picture. */
+export const MOST_STARS = 24_000;
+
+/** The stars that are drawn. All stand for the same mass, so that their crowding is the density. */
+export interface Cast {
+  /** The particle of the run that each star follows. */
+  readonly particles: Uint32Array;
+  /** Two unit vectors a star, which span the plane of its orbit. */
+  readonly planes: Float32Array;
+}
+
+/**
+ * Draws particles in proportion to their mass, at even steps through the running total. A heavy particle is drawn
+ * several times, each in a plane of its own: in a spherical run a particle stands for every turn of its plane.
+ */
+export function castStars(masses: ArrayLike<number>, count: number): Cast {
+  const random = seedrandom("planes");
+  let total = 0;
+  for (let p = 0; p < masses.length; p++) total += masses[p];
+  const particles = new Uint32Array(count);
+  const planes = new Float32Array(6 * count);
+  for (let star = 0, p = 0, passed = masses[0]; star < count; star++) {
+    // A step's own offset keeps the steps from falling in time with the rows of a lattice.
+    const mark = (total * (star + random())) / count;
+    while (passed < mark && p < masses.length - 1) passed += masses[++p];
+    particles[star] = p;
+    planes.set(randomPlane(random), 6 * star);
+  }
+  return { particles, planes };
+}
+
+function randomPlane(random: () => number): number[] {
+  const cosTilt = 2 * random() - 1;
+  const sinTilt = Math.sqrt(1 - cosTilt ** 2);
+  const [node, spin] = [2 * Math.PI * random(), 2 * Math.PI * random()];
+  const alongNodes = [Math.cos(node), Math.sin(node), 0];
+  const across = [-cosTilt * Math.sin(node), cosTilt * Math.cos(node), sinTilt];
+  const at = (angle: number): number[] => alongNodes.map((x, i) => x * Math.cos(angle) + across[i] * Math.sin(angle));
+  return [...at(spin), ...at(spin + Math.PI / 2)];
+}

@@ -1,0 +1,98 @@
+import type { Frame, LiveRequest, Stage } from "../workers/protocol.ts";
+import { addPicture, type Placement } from "./picture.ts";
+import { RadialGrid } from "./radial-grid.ts";
+import type { Forces } from "./tracer.ts";
+
+const LEAST_FRAMES_AHEAD = 4;
+const TRACER_STEPS_PER_STEP = 16;
+
+type Drawn = Required<Frame>;
+
+/** Plays the frames of a live run, and asks for no more of them than it is about to show. */
+export class Playback {
+  readonly stage: Stage;
+  readonly forces: Forces;
+  /** The run's s(t), a little further than `time`. */
+  readonly signal = { t: [] as number[], value: [] as number[] };
+  time = 0;
+  readonly #fields: Float32Array[] = [];
+  readonly #send: (request: LiveRequest) => void;
+  #frames: Drawn[] = [];
+  #asked = 0;
+  /** Runs that have been asked to start and have not yet given their first frame. */
+  #pending = 1;
+
+  constructor(stage: Stage, core: number, send: (request: LiveRequest) => void) {
+    this.stage = stage;
+    this.#send = send;
+    const { gravity, interval, dt } = stage;
+    this.forces = {
+      grid: new RadialGrid(core),
+      gravity,
+      fields: this.#fields,
+      interval,
+      step: dt / TRACER_STEPS_PER_STEP,
+    };
+  }
+
+  /** Whether there are frames on both sides of `time`. */
+  get ready(): boolean {
+    return this.#frames.length > 0 && this.#frames[this.#frames.length - 1].t >= this.time;
+  }
+
+  receive(frame: Frame): void {
+    if (frame.t === 0) this.#pending--;
+    if (this.#pending > 0) return;
+    // A restart repeats the run, and so adds nothing to the record until it passes the record's end.
+    if (frame.t > (this.signal.t.at(-1) ?? -1)) {
+      this.#fields.push(frame.field);
+      this.signal.t.push(frame.t);
+      this.signal.value.push(frame.signal);
+    }
+    if (frame.picture) this.#frames.push({ ...frame, picture: frame.picture });
+    this.#dropPast();
+  }
+
+  /** Goes straight to a time, by a new run if that time has passed. */
+  seek(time: number): void {
+    if (time < this.time) {
+      this.#send({ kind: "restart" });
+      this.#pending++;
+      this.#frames = [];
+      this.#asked = 0;
+    }
+    this.time = time;
+    this.#ask(0);
+  }
+
+  /** Moves on by this much, or by less where the run cannot keep up. */
+  advance(duration: number): void {
+    if (!this.ready) return;
+    this.time = Math.min(this.time + duration, this.#frames[this.#frames.length - 1].t);
+    this.#dropPast();
+    this.#ask(2 * duration);
+  }
+
+  /** Writes where each star is drawn now, and ξ/r there. Only when `ready`. */
+  place(amplitude: number, placement: Placement): void {
+    const [before, after = before] = this.#frames;
+    const late = after === before ? 0 : (this.time - before.t) / (after.t - before.t);
+    const { planes } = this.stage;
+    placement.positions.fill(0);
+    placement.stretches.fill(0);
+    addPicture(placement, before.picture, { planes, amplitude, weight: 1 - late });
+    addPicture(placement, after.picture, { planes, amplitude, weight: late });
+  }
+
+  #dropPast(): void {
+    while (this.#frames.length > 1 && this.#frames[1].t <= this.time) this.#frames.shift();
+  }
+
+  #ask(lead: number): void {
+    const { interval } = this.stage;
+    const until = this.time + Math.max(lead, LEAST_FRAMES_AHEAD * interval);
+    if (until <= this.#asked) return;
+    this.#asked = until + interval;
+    this.#send({ kind: "advance", until: this.#asked, picturesFrom: this.time - 1.5 * interval });
+  }
+}

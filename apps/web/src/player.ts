@@ -1,0 +1,121 @@
+import { byId } from "./dom.ts";
+import type { Playback } from "./live/playback.ts";
+import { Tracer } from "./live/tracer.ts";
+import type { ComparisonPanel } from "./panels/comparison.ts";
+import type { OrbitsPanel } from "./panels/orbits.ts";
+import { Galaxy, type Tableau } from "./scene/galaxy.ts";
+import type { Session } from "./session.ts";
+import type { Store } from "./state/store.ts";
+
+const SECONDS_PER_PERIOD = 5;
+/** A longer wait between frames, as in a hidden tab, is not made up for. */
+const LONGEST_FRAME_MS = 250;
+const PLOT_INTERVAL_MS = 250;
+/** Sign changes of M₁ below this share of its peak are round-off. */
+const NODE_THRESHOLD = 1e-4;
+
+function nodesOf({ mode }: Session): number[] {
+  const { r = [], value = [] } = mode?.massPerturbation ?? {};
+  const least = NODE_THRESHOLD * Math.max(...value.map(Math.abs));
+  const clear = [...r.keys()].filter((i) => Math.abs(value[i]) > least);
+  return clear.slice(1).flatMap((j, n) => {
+    const i = clear[n];
+    return value[i] * value[j] < 0 ? r[i] + ((r[j] - r[i]) * value[i]) / (value[i] - value[j]) : [];
+  });
+}
+
+/** The clock of the page: it moves the run on, and draws whatever changes with time. */
+export class Player {
+  readonly galaxy?: Galaxy;
+  readonly #store: Store;
+  readonly #panels: { readonly comparison: ComparisonPanel; readonly orbits: OrbitsPanel };
+  #session?: Session;
+  #tableau?: Tableau;
+  /** Whether a paused picture is out of date. */
+  #stale = true;
+  #lastTick = 0;
+  #lastPlot = 0;
+
+  constructor(store: Store, panels: { comparison: ComparisonPanel; orbits: OrbitsPanel }) {
+    this.#store = store;
+    this.#panels = panels;
+    const redraw = (): void => void (this.#stale = true);
+    this.galaxy = Galaxy.open(store, redraw);
+    byId("no-webgl").hidden = this.galaxy !== undefined;
+    store.watch((view) => view, redraw);
+    store.watch(
+      ({ amplitude }) => amplitude,
+      () => this.refresh(),
+    );
+    new ResizeObserver(redraw).observe(byId("scene"));
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+    requestAnimationFrame(this.#tick);
+  }
+
+  play(session: Session | undefined): void {
+    this.#session = session;
+    this.refresh();
+    this.#panels.comparison.movePlayhead(undefined);
+    byId("clock").textContent = "";
+    this.draw();
+  }
+
+  /** Follows the single orbits afresh, from t = 0. */
+  refresh(): void {
+    const { playback, picked } = this.#session ?? {};
+    this.#stale = true;
+    this.#tableau = this.#session &&
+      playback && {
+        playback,
+        tracers: picked?.starts.map((start) => new Tracer(start, playback.forces, this.#store.view.amplitude)) ?? [],
+        nodes: nodesOf(this.#session),
+      };
+  }
+
+  togglePause(): void {
+    const time = this.#session?.playback?.time ?? 0;
+    this.#store.update({ paused: this.#store.view.paused === undefined ? Number(time.toFixed(2)) : undefined });
+  }
+
+  seek(time: number): void {
+    if (!this.#session) return;
+    this.#session.playback?.seek(time);
+    this.refresh();
+  }
+
+  draw(): void {
+    this.galaxy?.draw(this.#tableau?.playback.ready ? this.#tableau : undefined);
+  }
+
+  readonly #tick = (now: number): void => {
+    requestAnimationFrame(this.#tick);
+    const elapsed = Math.min(LONGEST_FRAME_MS, now - this.#lastTick) / 1000;
+    this.#lastTick = now;
+    const [session, playback] = [this.#session, this.#tableau?.playback];
+    if (!session || !playback?.ready) return;
+    const { paused, speed } = this.#store.view;
+    if (paused === undefined) {
+      if (playback.time >= session.end) return this.seek(0);
+      const duration = (elapsed * speed * playback.stage.displacement.period) / SECONDS_PER_PERIOD;
+      playback.advance(Math.min(duration, session.end - playback.time + 1e-9));
+    } else if (!this.#stale) return;
+    this.#show(session, playback, paused !== undefined || now - this.#lastPlot > PLOT_INTERVAL_MS);
+  };
+
+  #show(session: Session, playback: Playback, withPlots: boolean): void {
+    const { comparison, orbits } = this.#panels;
+    const { time, stage } = playback;
+    const tracers = this.#tableau?.tracers ?? [];
+    for (const tracer of tracers) tracer.advanceTo(time);
+    comparison.movePlayhead(time / session.end);
+    this.draw();
+    orbits.drawRosettes(tracers, this.#store.view.amplitude);
+    byId("busy").hidden = true;
+    byId("clock").textContent = `t = ${time.toFixed(1)} · ${(time / stage.displacement.period).toFixed(1)} periods`;
+    this.#stale = false;
+    if (!withPlots) return;
+    this.#lastPlot = this.#lastTick;
+    comparison.extend(session);
+    orbits.plotGains(tracers, session.end);
+  }
+}

@@ -1,0 +1,154 @@
+import { Scene, WebGLRenderer } from "three";
+import { byId, freshContext, make, themeColour } from "../dom.ts";
+import { MOST_STARS } from "../live/cast.ts";
+import type { Playback } from "../live/playback.ts";
+import type { Tracer } from "../live/tracer.ts";
+import type { Store } from "../state/store.ts";
+import { COLOURING, rampOf } from "./colourings.ts";
+import { Stars } from "./stars.ts";
+import { drawRing, drawTrails, type Projection } from "./trails.ts";
+import { movedByKey, Viewer } from "./viewer.ts";
+
+/** Half the thickness of the cut-away, in extents of the galaxy. */
+const SLAB = 0.14;
+/** In pixels: how far a click may miss a star, and how far the pointer may move and still click. */
+const REACH = 24;
+const STEADY = 5;
+/** For an orbit that is no star of the scene: face on, and tilted. */
+const ORBIT_PLANES = [
+  [1, 0, 0, 0, 1, 0],
+  [0.8, 0, 0.6, 0, 1, 0],
+];
+
+export interface Tableau {
+  readonly playback: Playback;
+  readonly tracers: readonly Tracer[];
+  /** The radii at which the start's M₁ is zero. */
+  readonly nodes: readonly number[];
+}
+
+/** The galaxy in 3D: stars by WebGL, under a flat canvas for trails and rings. */
+export class Galaxy {
+  readonly #store: Store;
+  readonly #renderer: WebGLRenderer;
+  readonly #viewer: Viewer;
+  readonly #stars = new Stars(MOST_STARS);
+  readonly #scene = new Scene().add(this.#stars.points);
+  readonly #overlay = byId<HTMLCanvasElement>("overlay");
+  #count = 0;
+
+  /** Nothing in a browser without WebGL. `redraw` is called when the camera moves. */
+  static open(store: Store, redraw: () => void): Galaxy | undefined {
+    const context = byId<HTMLCanvasElement>("stars").getContext("webgl2", {
+      antialias: false,
+      depth: false,
+      alpha: false,
+    });
+    return context ? new Galaxy(context, store, redraw) : undefined;
+  }
+
+  private constructor(context: WebGL2RenderingContext, store: Store, redraw: () => void) {
+    const canvas = byId<HTMLCanvasElement>("stars");
+    this.#store = store;
+    this.#renderer = new WebGLRenderer({ canvas, context });
+    this.#viewer = new Viewer(canvas, { onMove: redraw, onRest: (camera) => store.update({ camera }) });
+    store.watch(
+      ({ camera }) => camera,
+      ({ camera }) => this.#viewer.look(camera),
+    );
+    canvas.addEventListener("webglcontextrestored", redraw);
+
+    let pressed = [0, 0];
+    canvas.addEventListener("pointerdown", ({ offsetX, offsetY }) => (pressed = [offsetX, offsetY]));
+    canvas.addEventListener("click", ({ offsetX, offsetY }) => {
+      if (Math.hypot(offsetX - pressed[0], offsetY - pressed[1]) < STEADY) this.#pickNear(offsetX, offsetY);
+    });
+    byId("scene").addEventListener("keydown", (event) => {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      const camera = movedByKey(store.view.camera, event.key);
+      if (camera) store.update({ camera });
+      else if (event.key === "Enter" && this.#count > 0)
+        store.update({ orbit: { star: Math.floor(Math.random() * this.#count) } });
+      else return;
+      event.preventDefault();
+    });
+  }
+
+  get #slab(): number {
+    return this.#store.view.cut ? SLAB / Math.sqrt(this.#viewer.zoom) : 1e6;
+  }
+
+  /** Without a tableau the scene is left empty. */
+  draw(tableau: Tableau | undefined): void {
+    const { clientWidth: width, clientHeight: height } = this.#overlay;
+    if (width === 0 || height === 0) return;
+    const ratio = Math.min(2, devicePixelRatio);
+    const canvas = this.#renderer.domElement;
+    if (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio)) {
+      this.#renderer.setDrawingBufferSize(width, height, ratio);
+    }
+    this.#viewer.fit(width, height);
+    this.#count = tableau?.playback.stage.energies.length ?? 0;
+    if (tableau) this.#placeStars(tableau.playback);
+
+    const { colour, cut } = this.#store.view;
+    // The stars cover about the same share of the galaxy, whatever their number and the size of the window.
+    const shown = Math.max(1, this.#count * (cut ? 0.45 : 1));
+    const size = Math.min(
+      7,
+      Math.max(2, (0.85 * Math.min(width, height) * this.#viewer.zoom ** 0.3) / Math.sqrt(shown)),
+    );
+    const opacity = (cut ? 0.9 : 0.5) * (tableau?.tracers.length ? 0.3 : 1);
+    this.#stars.update(this.#count, { ramp: rampOf(colour), size: size * ratio, opacity, slab: this.#slab });
+    this.#renderer.setClearColor(themeColour("sky"));
+    this.#renderer.render(this.#scene, this.#viewer.camera);
+    const context = freshContext(this.#overlay);
+    if (context && tableau) this.#drawOverlay(context, tableau);
+  }
+
+  /** Call straight after `draw`, while WebGL still holds the picture. */
+  snapshot(): Promise<Blob | null> {
+    const { width, height } = this.#overlay;
+    const canvas = Object.assign(make("canvas"), { width, height });
+    for (const layer of [this.#renderer.domElement, this.#overlay])
+      canvas.getContext("2d")?.drawImage(layer, 0, 0, width, height);
+    return new Promise((resolve) => canvas.toBlob(resolve));
+  }
+
+  #placeStars(playback: Playback): void {
+    const { amplitude, colour } = this.#store.view;
+    const tints = this.#stars.tints.subarray(0, this.#count);
+    playback.place(amplitude, { positions: this.#stars.positions, stretches: tints });
+    const { tint } = COLOURING[colour];
+    for (let star = 0; star < tints.length; star++) tints[star] = tint(playback.stage, star, tints[star]);
+    this.#stars.points.scale.setScalar(1 / playback.stage.extent);
+  }
+
+  #drawOverlay(context: CanvasRenderingContext2D, { playback: { stage }, tracers, nodes }: Tableau): void {
+    const { cut, orbit } = this.#store.view;
+    const scale = this.#viewer.scale / stage.extent;
+    drawRing(context, scale);
+    if (cut) for (const node of nodes) drawRing(context, node * scale, { dashed: true });
+    const star = typeof orbit === "object" && "star" in orbit ? orbit.star : undefined;
+    tracers.forEach((tracer, index) => {
+      const plane = star === undefined ? ORBIT_PLANES[index] : stage.planes.subarray(6 * star);
+      const project: Projection = (x, y) => {
+        const along = (k: number): number => (x * plane[k] + y * plane[3 + k]) / stage.extent;
+        return this.#viewer.project(along(0), along(1), along(2));
+      };
+      drawTrails(context, tracer, { project, index });
+    });
+  }
+
+  #pickNear(x: number, y: number): void {
+    const { positions, points } = this.#stars;
+    const [scale, slab] = [points.scale.x, this.#slab];
+    let nearest = { star: -1, distance: REACH };
+    for (let star = 0, i = 0; star < this.#count; star++, i += 3) {
+      const seen = this.#viewer.project(scale * positions[i], scale * positions[i + 1], scale * positions[i + 2]);
+      const distance = seen && Math.abs(seen[2]) <= slab ? Math.hypot(seen[0] - x, seen[1] - y) : Infinity;
+      if (distance < nearest.distance) nearest = { star, distance };
+    }
+    this.#store.update({ orbit: nearest.star < 0 ? undefined : { star: nearest.star } });
+  }
+}

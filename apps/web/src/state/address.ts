@@ -1,0 +1,109 @@
+import {
+  BASES,
+  COLOURINGS,
+  DEFAULT_VIEW,
+  FIELDS,
+  LIMITS,
+  type OrbitPick,
+  SAMPLINGS,
+  type View,
+  type Viewpoint,
+} from "./view.ts";
+
+/** How one key of the address is read. It gives undefined for text that it cannot use. */
+interface Reader<T> {
+  readonly read: (text: string) => T | undefined;
+  readonly expected: string;
+}
+
+function numberIn(least: number, most: number, { whole = false } = {}): Reader<number> {
+  const fits = (value: number): boolean => value >= least && value <= most && (!whole || Number.isInteger(value));
+  return {
+    read: (text) => (text.trim() !== "" && fits(Number(text)) ? Number(text) : undefined),
+    expected: `a ${whole ? "whole " : ""}number from ${least} to ${most}`,
+  };
+}
+
+function oneOf<T extends string>(words: readonly T[]): Reader<T> {
+  return { read: (text) => words.find((word) => word === text.toLowerCase()), expected: words.join(" or ") };
+}
+
+/** Numbers between commas, each in its own range. */
+function numbersOf(text: string, ranges: readonly (readonly [number, number])[]): number[] | undefined {
+  const parts = text.split(",");
+  const values = ranges.flatMap((range, i) => numberIn(...range).read(parts[i] ?? "") ?? []);
+  return parts.length === ranges.length && values.length === ranges.length ? values : undefined;
+}
+
+function readOrbit(text: string): OrbitPick | undefined {
+  if (text === "pair") return text;
+  if (/^star\d{1,9}$/.test(text)) return { star: Number(text.slice("star".length)) };
+  const values = numbersOf(text, [
+    [0.001, 0.999],
+    [0, 1],
+  ]);
+  return values && { energy: values[0], circularity: values[1] };
+}
+
+function readStart(text: string): string | undefined {
+  return /^homologous$/i.test(text) ? "homologous" : /^r[1-9]\d*$/i.test(text) ? text.toUpperCase() : undefined;
+}
+
+const anyText: Reader<string> = { read: (text) => text || undefined, expected: "some text" };
+const presence: Reader<boolean> = { read: (text) => !["0", "false"].includes(text), expected: "" };
+
+const READERS: { readonly [Key in keyof Required<View>]: Reader<View[Key]> } = {
+  result: presence,
+  model: anyText,
+  radius: anyText,
+  columns: anyText,
+  mass: anyText,
+  length: anyText,
+  order: numberIn(1, 12, { whole: true }),
+  basis: oneOf(BASES),
+  start: { read: readStart, expected: "a mode's label or homologous" },
+  particles: numberIn(1, LIMITS.particles, { whole: true }),
+  sampling: oneOf(SAMPLINGS),
+  seed: anyText,
+  field: oneOf(FIELDS),
+  periods: numberIn(1, LIMITS.periods),
+  colour: oneOf(COLOURINGS),
+  amplitude: numberIn(0, 0.3),
+  speed: numberIn(0.25, 8),
+  cut: presence,
+  orbit: { read: readOrbit, expected: "pair, a star such as star12, or energy,circularity" },
+  camera: {
+    read: (text) => numbersOf(text, [[-180, 180], [-90, 90], LIMITS.zoom]) as Viewpoint | undefined,
+    expected: "azimuth,elevation,zoom",
+  },
+  paused: numberIn(0, 1e6),
+};
+
+const KEYS = Object.keys(READERS) as (keyof View)[];
+
+/** The view that a query asks for. A value that cannot be used keeps its default, and is named among the problems. */
+export function viewFrom(query: URLSearchParams): { view: View; problems: string[] } {
+  const problems: string[] = [];
+  const given = KEYS.flatMap((key) => {
+    const text = query.get(key);
+    const value = text === null ? undefined : READERS[key].read(text);
+    if (text !== null && value === undefined) {
+      problems.push(`Left out ${key}=${text.slice(0, 40)}: it must be ${READERS[key].expected}.`);
+    }
+    return value === undefined ? [] : [[key, value] as const];
+  });
+  return { view: { ...DEFAULT_VIEW, ...Object.fromEntries(given) }, problems };
+}
+
+function textOf(value: View[keyof View]): string {
+  if (typeof value !== "object") return String(value);
+  if ("star" in value) return `star${value.star}`;
+  return "energy" in value ? `${value.energy},${value.circularity}` : value.join(",");
+}
+
+/** The shortest query that gives this view back. */
+export function queryOf(view: View): string {
+  const changed = KEYS.filter((key) => view[key] !== undefined && textOf(view[key]) !== textOf(DEFAULT_VIEW[key]));
+  const legible = (text: string): string => encodeURIComponent(text).replaceAll("%3A", ":").replaceAll("%2C", ",");
+  return `?${changed.map((key) => (view[key] === true ? key : `${key}=${legible(textOf(view[key]))}`)).join("&")}`;
+}

@@ -1,0 +1,63 @@
+// What the reports read from a result.json, so that a damaged file is named as such and never drawn in part.
+import { z } from "zod";
+
+// Zod would otherwise try to compile its checks with eval, which the page's security policy forbids.
+z.config({ jitless: true });
+
+const [number, text] = [z.number(), z.string()];
+const positive = number.positive();
+const numbers = z.array(number);
+const window = z.tuple([number, number]);
+const signal = z.object({ t: numbers, value: numbers }).refine(({ t, value }) => t.length === value.length);
+const fit = z
+  .object({ omega: positive, omegaError: number, damping: number, dampingError: number, behaviour: text, window })
+  .nullable();
+const finding = z.object({ verdict: z.enum(["agree", "disagree", "inconclusive"]), reason: text });
+const continuum = z.object({ lower: positive, upper: positive });
+const gapModes = z.array(z.object({ omega: positive }));
+const modes = z.array(
+  z.object({
+    label: text,
+    omega: positive,
+    overlap: number.nullable(),
+    status: text,
+    massPerturbation: z.object({ r: numbers, value: numbers }),
+  }),
+);
+const scale = z.object({ time: positive }).optional();
+const model = z.object({
+  name: text,
+  concentration: positive,
+  description: text.optional(),
+  caveats: z.array(z.object({ message: text })).optional(),
+  units: z.object({ physical: scale, file: scale }).optional(),
+});
+
+const comparison = finding.extend({
+  start: text,
+  period: finding,
+  damping: finding,
+  matrix: z.object({ omega: positive, omegaError: number.nullable(), status: text }),
+  nbody: z.object({
+    signal,
+    fit,
+    trustedUntil: number,
+    run: z.object({ particles: positive, sampling: text, dt: positive, until: positive }),
+  }),
+  response: z.object({ signal, fit }),
+});
+
+export const compareSchema = z.object({ model, continuum, gapModes, modes, comparisons: z.array(comparison) });
+
+export const outlineSchema = z
+  .object({
+    model,
+    start: text,
+    signal,
+    fit: z.object({ window }).nullable(),
+    trustedUntil: number.nullable(),
+    continuum,
+    gapModes,
+    modes,
+  })
+  .partial();

@@ -1,0 +1,141 @@
+import { solveModes } from "@galmodes/matrix";
+import { coreRadius, enclosedMass, energyShells, homologous, modelFromName, structureOf } from "@galmodes/models";
+import { startRun } from "@galmodes/nbody";
+import { describe, expect, it } from "vitest";
+import { castStars } from "../src/live/cast.ts";
+import { LiveRun } from "../src/live/live-run.ts";
+import { Playback } from "../src/live/playback.ts";
+import { frequencyTable, resonanceOf } from "../src/live/resonance.ts";
+import { Tracer } from "../src/live/tracer.ts";
+
+const plummer = modelFromName("truncated-plummer:0.55");
+const modes = solveModes(plummer);
+const options = { particles: 8192, threads: 1 };
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+/** A live run played to a time, as the page plays it. */
+async function played(model, displacement, time) {
+  const run = await LiveRun.start({ model, displacement, options });
+  const playback = new Playback(run.stage, coreRadius(model), () => {});
+  playback.receive(run.frame({ withPicture: true }));
+  const playTo = async (until) => {
+    playback.seek(until);
+    while (run.time < until) {
+      await run.advance();
+      playback.receive(run.frame({ withPicture: run.time > until - 2 * run.stage.interval }));
+    }
+  };
+  await playTo(time);
+  const count = run.stage.energies.length;
+  const places = (amplitude) => {
+    const positions = new Float32Array(3 * count);
+    playback.place(amplitude, { positions, stretches: new Float32Array(count) });
+    return Array.from({ length: count }, (_, star) => [...positions.subarray(3 * star, 3 * star + 3)]);
+  };
+  const radii = (amplitude) => places(amplitude).map((place) => Math.hypot(...place));
+  return { run, playback, playTo, places, radii };
+}
+
+describe("the picture", () => {
+  it.each(["truncated-plummer:0.55", "king:6"])(
+    "of %s has the model's density, though lattice particles differ in mass",
+    async (name) => {
+      const model = modelFromName(name);
+      const radii = (await played(model, homologous(model), 0)).radii(0);
+      for (const r of [0.05, 0.1, 0.2, 0.4, 0.7]) {
+        const inside = mean(radii.map((radius) => Number(radius < r)));
+        expect(Math.abs(inside - enclosedMass(model, r) / enclosedMass(model, 1))).toBeLessThan(0.012);
+      }
+    },
+  );
+
+  it("turns the planes of the orbits evenly", () => {
+    const { planes } = castStars([1], 20_000);
+    for (let k = 0; k < 6; k++) {
+      expect(mean(Array.from({ length: 20_000 }, (_, star) => planes[6 * star + k] ** 2))).toBeCloseTo(1 / 3, 1.8);
+    }
+  });
+
+  it("begins as exactly x + εΔx", async () => {
+    const { radii } = await played(plummer, homologous(plummer), 0);
+    const before = radii(0);
+    expect(Math.max(...radii(0.2).map((r, star) => Math.abs(r - 1.2 * before[star])))).toBeLessThan(1e-5);
+  });
+
+  it("after ten periods still breathes as the run does, where x + εΔx has puffed up", async () => {
+    const start = homologous(plummer);
+    const amplitude = 0.12;
+    const { mass: total, momentOfInertia } = structureOf(plummer);
+    const { playTo, radii, run } = await played(plummer, start, 0);
+    const twin = await startRun(plummer, start, { ...options, dt: run.stage.dt, sampleInterval: run.stage.interval });
+    const size = (epsilon) => (mean(radii(epsilon).map((r) => r * r)) * total) / momentOfInertia;
+    const swings = [];
+    for (const periods of [10, 10.25, 10.5, 10.75]) {
+      await twin.advance(Math.round((periods * start.period - twin.time) / run.stage.interval));
+      await playTo(twin.time);
+      const { x, y, dx, dy, mass } = twin.read();
+      const inertia = (term) => mass.reduce((sum, m, p) => sum + m * term(p), 0) / momentOfInertia;
+      const swing = amplitude * inertia((p) => 2 * (x[p] * dx[p] + y[p] * dy[p]));
+      expect(inertia((p) => (x[p] + amplitude * dx[p]) ** 2 + (y[p] + amplitude * dy[p]) ** 2)).toBeGreaterThan(2);
+      const [plus, minus] = [size(amplitude), size(-amplitude)];
+      expect(Math.abs((plus - minus) / 2 - swing)).toBeLessThan(0.01);
+      expect((plus + minus) / 2).toBeLessThan(1.06);
+      swings.push(swing);
+    }
+    expect(Math.max(...swings) - Math.min(...swings)).toBeGreaterThan(0.2);
+  });
+});
+
+describe("single orbits", () => {
+  it("the table of frequencies is good to half a per cent", () => {
+    const model = modelFromName("king:6");
+    const table = frequencyTable(model);
+    for (const [depth, circularity] of [
+      [0.02, 0.1],
+      [0.37, 0.55],
+      [0.9, 0.97],
+    ]) {
+      const orbit = energyShells(model)(depth * model.potential(0)).orbit(circularity);
+      expect(Math.abs(table(orbit.energy, orbit.angularMomentum) / orbit.frequency - 1)).toBeLessThan(5e-3);
+    }
+  });
+
+  it("a picked star's perturbed orbit is that star's x + εΔx in the run, to first order", async () => {
+    const { displacement } = modes.get("R1");
+    const { run, playback, places } = await played(plummer, displacement, 1.2 * displacement.period);
+    const amplitude = 1e-3;
+    playback.seek(run.time);
+    playback.advance(0);
+    const [still, moved] = [places(0), places(amplitude)];
+    const less = (a, b) => a.map((value, k) => value - b[k]);
+    const errors = Array.from({ length: 20 }, (_, i) => 400 * i + 200).map((star) => {
+      const tracer = new Tracer(run.startsOf({ star })[0], playback.forces, amplitude);
+      tracer.advanceTo(run.time + playback.forces.step / 2);
+      const plane = run.stage.planes.subarray(6 * star);
+      const inSpace = ([x, y]) => [0, 1, 2].map((k) => x * plane[k] + y * plane[3 + k]);
+      const [unperturbed, perturbed] = [tracer.head.unperturbed, tracer.head.perturbed].map(inSpace);
+      expect(Math.hypot(...less(unperturbed, still[star]))).toBeLessThan(2e-3);
+      const shift = less(moved[star], still[star]);
+      return Math.hypot(...less(less(perturbed, unperturbed), shift)) / Math.hypot(...shift);
+    });
+    expect(mean(errors)).toBeLessThan(0.03);
+  });
+
+  it("the resonant orbit gains energy steadily, and the other only borrows it", async () => {
+    const { displacement, omega, period } = modes.get("R4");
+    const { run, playback } = await played(plummer, displacement, 8 * period);
+    const [resonant, other] = run.startsOf("pair").map((start) => new Tracer(start, playback.forces, 0.1));
+    expect(resonanceOf(resonant.start.frequency, omega).detuning).toBeLessThan(1e-6);
+    const gains = [2, 4, 6, 8].map((periods) => (resonant.advanceTo(periods * period), resonant.gain.value.at(-1)));
+    for (const [i, gain] of gains.entries()) expect(gain / gains[0] / (i + 1)).toBeGreaterThan(0.7);
+    other.advanceTo(8 * period);
+    expect(Math.max(...other.gain.value.map(Math.abs))).toBeLessThan(gains[3] / 4);
+  });
+
+  it("no orbit resonates with a mode in the gap", async () => {
+    const { displacement, omega } = modes.get("R1");
+    const { run } = await played(plummer, displacement, 0);
+    expect(Math.min(...run.stage.detunings)).toBeGreaterThan(0.3);
+    expect(run.startsOf("pair")[0].frequency).toBeGreaterThan(1.3 * omega);
+  });
+});

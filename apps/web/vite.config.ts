@@ -1,0 +1,8 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative addresses, so that the app works from any folder of a static host.
+  base: "./",
+  worker: { format: "es" },
+  build: { outDir: "build", target: "es2023", assetsInlineLimit: 0, chunkSizeWarningLimit: 1000 },
+});
