@@ -36,13 +36,13 @@ const jobs = {
     const stored = store.readReference(model);
     const reference = stored ?? referenceOf(modelOf(model), settings);
     const largest = { model, field: fields[0], sampling: samplings[0], particles: particles[particles.length - 1] };
-    planOf(modelOf(model), { ...largest, role: 1 }, { settings, reference });
+    planOf(modelOf(model), { ...largest, role: 1 }, reference);
     if (!stored) store.writeReference(model, reference);
   },
   async run(run: RunSpec): Promise<void> {
     const onProgress = (fraction: number): void => send({ fraction });
-    const context = { settings: study.settings, reference: storedReference(run.model), onProgress };
-    store.write(run, await performRun(modelOf(run.model), run, context));
+    const reference = storedReference(run.model);
+    store.write(run, await performRun(modelOf(run.model), run, { reference, onProgress }));
   },
   summarise(point: PointSpec): SweepPoint {
     const read = (run: RunSpec): RunRecord | undefined => store.read(run);

@@ -43,9 +43,11 @@ export function limitInWords(reference: Reference): string {
 function convergenceSentence({ verdict }: Trend, last: SweepPoint, reference: Reference): string {
   const { fit, limit, particles } = last;
   if (!fit || !limit) return `Even at N = ${count(particles)} the runs are too noisy to fit.`;
-  const window = fit.window[1] < reference.until ? `, both until t = ${time(fit.window[1])}` : "";
+  const window = fit.window[1] < reference.plan.until ? `, both until t = ${time(fit.window[1])}` : "";
   const figures = `γ = ${damping(fit)} at N = ${count(particles)}, against ${damping(limit)}${window}.`;
   if (verdict === "converges") return `The damping converges on the limit: ${figures}`;
+  if (verdict === "approaches")
+    return `The damping approaches the limit, with a bias that still falls as N grows: ${figures}`;
   if (verdict === "differs") return `The damping is more than three sigma from the limit: ${figures}`;
   return `The damping is consistent with the limit, but this range of N is too narrow to show convergence: ${figures}`;
 }
@@ -81,7 +83,7 @@ function detectionSentence(
     const where = `γ differs from zero by three sigma at N = ${nonzero.join(" and ")}`;
     return isDamped(limit)
       ? `${where}, but shows no damping at the greatest N.`
-      : `${where}, though the limit is not damped.`;
+      : `${where}, where the limit is not damped: that is an effect of the sample, and no Landau damping.`;
   }
   const everywhere = fitted.length === points.length ? "every N" : "every N that could be fitted";
   return isDamped(limit)

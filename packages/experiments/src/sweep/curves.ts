@@ -17,23 +17,21 @@ export function difference(a: Signal, b: Signal): Signal {
   return pointwise([a, b], ([first, second]) => first - second);
 }
 
-/** One value for each whole stretch of this length, at its middle. */
-function inStretches({ t, value }: Signal, length: number, combine: (values: number[]) => number): Signal {
-  const samples = Math.max(1, Math.ceil(length / (t[1] - t[0])));
-  const starts = Array.from({ length: Math.floor((t.length - 1) / samples) }, (_, k) => k * samples);
-  return {
-    t: starts.map((start) => (t[start] + t[start + samples]) / 2),
-    value: starts.map((start) => combine(value.slice(start, start + samples + 1))),
-  };
+/** One value for each multiple of a spacing, from the samples that lie nearest to it. */
+function coarsened({ t, value }: Signal, spacing: number, combine: (values: number[]) => number): Signal {
+  const reach = Math.ceil(spacing / t[1] / 2);
+  const times = Array.from({ length: Math.floor(t[t.length - 1] / spacing + 0.5) }, (_, k) => k * spacing);
+  const around = (middle: number): number[] => value.slice(Math.max(0, middle - reach), middle + reach + 1);
+  return { t: times, value: times.map((time) => combine(around(Math.round(time / t[1])))) };
 }
 
 /** The greatest |s| in each half period, since each holds one extreme. */
 export function peaksOf(signal: Signal, period: number): Signal {
-  return inStretches(signal, period / 2, (values) => Math.max(...values.map(Math.abs)));
+  return coarsened(signal, period / 2, (values) => Math.max(...values.map(Math.abs)));
 }
 
 /** The exponential rate at which an error grows. The first period, in which it rises from zero, is left out. */
 export function growthRate(error: Signal, period: number): number | null {
-  const { t, value } = inStretches(error, period / 2, rootMeanSquare);
+  const { t, value } = coarsened(error, period / 2, rootMeanSquare);
   return logSlope(t.map((time, i) => [time, value[i]] as const).slice(2))?.value ?? null;
 }

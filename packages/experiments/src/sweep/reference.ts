@@ -9,7 +9,7 @@ import {
   structureOf,
   unresolvedCentre,
 } from "@galmodes/models";
-import { planRun } from "@galmodes/nbody";
+import { planRun, type RunPlan } from "@galmodes/nbody";
 import { gapModesOf, solveResponse } from "@galmodes/response";
 import { type Fit, fitExact } from "../fit/index.ts";
 import { runLength, startOf } from "../measure/index.ts";
@@ -28,8 +28,8 @@ export interface Reference {
   /** Whether the model's centre is not the one that the user gave, so that nothing about it is certain. */
   readonly doubtful: boolean;
   readonly displacement: Displacement;
-  readonly sampleInterval: number;
-  readonly until: number;
+  /** The lattice that `simulate` would choose. Every run takes its times, step and field basis, so only N varies. */
+  readonly plan: RunPlan;
   readonly exact: { readonly signal: Signal; readonly error: number };
   readonly limit: Fit;
   readonly continuum: Continuum;
@@ -41,9 +41,10 @@ export interface Reference {
 export function referenceOf(model: Model, settings: Settings): Reference {
   const { displacement } = startOf(model, settings.start, () => solveModes(model, settings));
   const gapModes = gapModesOf(model);
-  const { dt, fieldTerms } = settings;
+  const { dt, fieldTerms, kernel, seed } = settings;
   const length = runLength(model, displacement, settings, gapModes);
-  const { until, sampleInterval } = planRun(model, displacement, { until: length, dt, fieldTerms });
+  const plan = planRun(model, displacement, { until: length, dt, fieldTerms, kernel, seed });
+  const { until, sampleInterval } = plan;
   const { signal, error, trustedUntil } = solveResponse(model, displacement, { until, sampleInterval });
   if (trustedUntil < until - sampleInterval / 2) {
     throw new InputError(
@@ -64,8 +65,7 @@ export function referenceOf(model: Model, settings: Settings): Reference {
     concentration: structureOf(model).concentration,
     doubtful: unresolvedCentre(model) !== undefined,
     displacement,
-    sampleInterval,
-    until,
+    plan,
     exact: { signal, error },
     limit,
     continuum: continuumOf(model),

@@ -2,7 +2,7 @@ import type { Model } from "@galmodes/models";
 import { planRun, type RunPlan, sampledOrbits, simulate } from "@galmodes/nbody";
 import { refinedPlan, thinnerLattice } from "../measure/index.ts";
 import type { Band, Reference } from "./reference.ts";
-import type { RunSpec, Settings } from "./study.ts";
+import type { RunSpec } from "./study.ts";
 
 export interface Resonance {
   readonly particles: number;
@@ -18,25 +18,15 @@ export interface RunRecord {
   readonly resonance?: Resonance;
 }
 
-export interface RunContext {
-  readonly settings: Settings;
-  readonly reference: Reference;
-  readonly onProgress?: (fraction: number) => void;
-}
-
 /** Throws InputError for a run past a limit. */
-export function planOf(model: Model, run: RunSpec, { settings, reference }: RunContext): RunPlan {
+export function planOf(model: Model, run: RunSpec, { displacement, plan }: Reference): RunPlan {
   const { particles, sampling, field, role } = run;
-  const { dt, fieldTerms, kernel } = settings;
-  const { displacement, until, sampleInterval } = reference;
+  if (role === "coarse") return { ...plan, field };
+  if (role === "fine") return refinedPlan({ ...plan, field });
   // N is part of the seed, or a small random sample would be a part of a large one, and their errors alike.
-  const seed = `${settings.seed}/${particles}/${role}`;
-  const options = { particles, sampling, field, seed, dt, fieldTerms, kernel, until, sampleInterval };
-  const plan = planRun(model, displacement, options);
-  if (typeof role === "number") return plan;
-  if (role === "resolution") return { ...plan, particles: thinnerLattice(particles) };
-  const coarse = { ...plan, sampling: "lattice", seed: settings.seed } as const;
-  return role === "coarse" ? coarse : refinedPlan(coarse);
+  const seed = `${plan.seed}/${particles}/${role}`;
+  const count = role === "resolution" ? thinnerLattice(particles) : particles;
+  return planRun(model, displacement, { ...plan, particles: count, sampling, field, seed });
 }
 
 /** A particle resonates if some harmonic of its radial frequency, nΩ, lies in the band. */
@@ -55,9 +45,12 @@ export function resonanceOf(model: Model, plan: RunPlan, { omega, halfWidth }: B
 }
 
 /** A run keeps to one thread: a sweep is spread over its runs. */
-export async function performRun(model: Model, run: RunSpec, context: RunContext): Promise<RunRecord> {
-  const { reference, onProgress } = context;
-  const plan = planOf(model, run, context);
+export async function performRun(
+  model: Model,
+  run: RunSpec,
+  { reference, onProgress }: { reference: Reference; onProgress?: (fraction: number) => void },
+): Promise<RunRecord> {
+  const plan = planOf(model, run, reference);
   const { signal } = await simulate(model, reference.displacement, { ...plan, threads: 1, onProgress });
   const resonance = run.role === 1 ? resonanceOf(model, plan, reference.band) : undefined;
   return { plan, value: signal.value, resonance };

@@ -12,7 +12,8 @@ export interface Trend {
   readonly model: string;
   readonly field: FieldForm;
   readonly sampling: Sampling;
-  readonly verdict: "converges" | "differs" | "undecided";
+  /** `approaches`: the seeds resolve a bias of the finite sample, which still falls with N. */
+  readonly verdict: "converges" | "approaches" | "differs" | "undecided";
   readonly dampingPower: Power | null;
   readonly signalPower: Power | null;
   /** The least N from which on every point finds a positive damping at three sigma. */
@@ -20,6 +21,8 @@ export interface Trend {
 }
 
 const CLEAR_OF_FLOOR = 3;
+/** An error that falls more slowly than this power of N may be levelling off at a wrong value. */
+const SLOWEST_APPROACH = -0.4;
 
 function nearFloor({ value, floor }: Deviation): boolean {
   return value < CLEAR_OF_FLOOR * floor;
@@ -37,7 +40,10 @@ function powerOf(points: readonly SweepPoint[], key: "dampingDeviation" | "signa
 function verdictOf(points: readonly SweepPoint[]): Trend["verdict"] {
   const last = points[points.length - 1];
   if (!last.dampingDeviation) return "undecided";
-  if (!last.agrees) return "differs";
+  if (!last.agrees) {
+    const lately = powerOf(points.slice(-2), "dampingDeviation");
+    return lately && lately.value <= SLOWEST_APPROACH ? "approaches" : "differs";
+  }
   const { value } = last.dampingDeviation;
   const earlier = points.slice(0, -1).flatMap(({ dampingDeviation }) => dampingDeviation ?? []);
   if (earlier.length === 0) return "undecided";

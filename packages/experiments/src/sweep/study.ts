@@ -45,7 +45,7 @@ export interface PointSpec extends SeriesSpec {
 
 /**
  * A seed's number, from 1, or a check of what the seeds cannot show. `resolution` is a run with
- * another N. `coarse` and `fine` differ in step and field basis, and all points of a series share these two.
+ * another N. `coarse` and `fine` differ in step and field basis.
  */
 export type Role = number | "resolution" | "coarse" | "fine";
 
@@ -53,8 +53,8 @@ export interface RunSpec extends PointSpec {
   readonly role: Role;
 }
 
-/** The errors of step and basis do not depend on N, so a modest lattice measures them for every sampling. */
-const CALIBRATION_PARTICLES = 32_768;
+/** The size of `coarse` and `fine` is chosen from the model. This stands for it when the work is shared out. */
+const USUAL_LATTICE = 65_536;
 
 export function seriesOf({ models, fields, samplings }: Study): SeriesSpec[] {
   return models.flatMap((_, model) =>
@@ -66,8 +66,13 @@ export function pointsOf(study: Study): PointSpec[] {
   return seriesOf(study).flatMap((series) => study.particles.map((particles) => ({ ...series, particles })));
 }
 
-export function calibrationRuns(series: SeriesSpec): RunSpec[] {
-  return (["coarse", "fine"] as const).map((role) => ({ ...series, particles: CALIBRATION_PARTICLES, role }));
+/** The errors of step and basis depend on neither N nor sampling, so one pair of lattices shows them. */
+export function calibrationRuns({ model, field }: Pick<SeriesSpec, "model" | "field">): RunSpec[] {
+  const lattice = { model, field, sampling: "lattice", particles: USUAL_LATTICE } as const;
+  return [
+    { ...lattice, role: "fine" },
+    { ...lattice, role: "coarse" },
+  ];
 }
 
 /** All seeds of a lattice share its energies, and so its error; a lone seed has no scatter at all. */
@@ -84,8 +89,7 @@ export function runsOfPoint(point: PointSpec, seeds: number): RunSpec[] {
 /** Counted without listing the runs, since there may be too many to list. */
 export function requireWithinLimit(models: number, { fields, samplings, particles, seeds }: Grid): void {
   const checks = samplings.filter((sampling) => needsResolutionCheck(sampling, seeds)).length;
-  const count =
-    models * fields.length * (2 * samplings.length + particles.length * (samplings.length * seeds + checks));
+  const count = models * fields.length * (2 + particles.length * (samplings.length * seeds + checks));
   if (count <= MAX_RUNS) return;
   const [asked, most] = [count, MAX_RUNS].map((runs) => runs.toLocaleString("en"));
   throw new InputError(
@@ -95,13 +99,14 @@ export function requireWithinLimit(models: number, { fields, samplings, particle
 
 /** Largest first, so that no worker is left alone with a long run at the end. */
 export function runsOf(study: Study): RunSpec[] {
-  const calibrations = seriesOf(study).flatMap(calibrationRuns);
+  const calibrations = seriesOf({ ...study, samplings: ["lattice"] }).flatMap(calibrationRuns);
   const runs = pointsOf(study).flatMap((point) => runsOfPoint(point, study.seeds));
   return [...calibrations, ...runs].sort((a, b) => b.particles - a.particles);
 }
 
 /** Tells a run from the others of its model, and is safe as a file's name. */
 export function runName({ field, sampling, particles, role }: RunSpec): string {
+  if (role === "coarse" || role === "fine") return `${field}-${role}`;
   return `${field}-${sampling}-${particles}-${typeof role === "number" ? `seed${role}` : role}`;
 }
 

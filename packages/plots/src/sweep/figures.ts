@@ -13,45 +13,47 @@ const PARTICLES: Axis = { label: "particles N", log: true };
 const DAMPING: Axis = { label: "damping γ", unit: UNITS.frequency };
 const LIMIT = "limit N → ∞";
 /** The theme's black, which no curve takes. */
-export const EXACT_STYLE = 2;
+const EXACT_STYLE = 2;
 const MOST_ENVELOPES = 4;
 
 export function styleOf(index: number): number {
   return index < EXACT_STYLE ? index : index + 1;
 }
 
-function dampingLayers({ limit }: SweepModel, { label, style, points }: Curve): Layer[] {
+function dampingLayers({ limit }: SweepModel, { style, points }: Curve): Layer[] {
   const cutShort = ({ fit }: SweepPoint): boolean => fit !== null && fit.window[1] < limit.window[1];
   const x = points.map(({ particles }) => particles);
   const marks = (hollow: boolean): Layer => ({
     kind: "points",
     style,
     hollow,
-    label: hollow ? `${label}, shorter window` : label,
     x,
     y: points.map((point) => (cutShort(point) === hollow ? (point.fit?.damping ?? null) : null)),
     error: points.map(({ fit }) => fit?.dampingError ?? null),
   });
   if (!points.some(cutShort)) return [marks(false)];
-  const ownLimit: Layer = {
-    kind: "line",
-    style,
-    dashed: true,
-    x,
-    y: points.map((point) => point.limit?.damping ?? null),
-  };
-  return [ownLimit, marks(false), marks(true)];
+  const y = points.map((point) => point.limit?.damping ?? null);
+  const label = "limit on the shorter window of a hollow point";
+  return [{ kind: "line", label, style: EXACT_STYLE, dashed: true, x, y }, marks(false), marks(true)];
 }
 
 /** One curve's damping against N. A point too noisy to fit has no damping, so it is marked on the limit. */
-export function dampingPanel(model: SweepModel, curves: readonly Curve[]): Panel {
+export function dampingPanel(model: SweepModel, curve: Curve): Panel {
   const { damping, dampingError } = model.limit;
-  const noisy = curves.flatMap(({ points }) => points).filter(({ fit, trustedUntil }) => !fit && trustedUntil !== null);
+  const noisy = curve.points.filter(({ fit, trustedUntil }) => !fit && trustedUntil !== null);
   return {
+    title: curve.label,
     x: PARTICLES,
     y: DAMPING,
     layers: [
-      { kind: "span", axis: "y", from: damping - dampingError, to: damping + dampingError, style: "guide" },
+      {
+        kind: "span",
+        axis: "y",
+        from: damping - dampingError,
+        to: damping + dampingError,
+        label: "its error",
+        style: "guide",
+      },
       { kind: "rule", axis: "y", at: damping, label: LIMIT, style: EXACT_STYLE, dashed: false },
       ...noisy.map(({ particles }): Layer => ({
         kind: "rule",
@@ -61,7 +63,7 @@ export function dampingPanel(model: SweepModel, curves: readonly Curve[]): Panel
         style: "guide",
         dashed: true,
       })),
-      ...curves.flatMap((curve) => dampingLayers(model, curve)),
+      ...dampingLayers(model, curve),
     ],
   };
 }
@@ -73,11 +75,11 @@ export function dampingFigure(model: SweepModel, curves: readonly Curve[]): Figu
     caption:
       "Means over the seeds, with errors at one sigma; the band is the limit's. A hollow point is fitted on a shorter window, where noise ended its runs early, and is to be held against the dashed line: the limit on that window.",
     sharedX: true,
-    panels: curves.map((curve) => ({ ...dampingPanel(model, [curve]), height: curves.length > 1 ? 0.6 : 1 })),
+    panels: curves.map((curve) => ({ ...dampingPanel(model, curve), height: curves.length > 1 ? 0.6 : 1 })),
   };
 }
 
-export function errorPanel(curves: readonly Curve[], key: "dampingDeviation" | "signalDeviation"): Panel {
+function errorPanel(curves: readonly Curve[], key: "dampingDeviation" | "signalDeviation"): Panel {
   const layers = curves.flatMap(({ label, style, points }): Layer[] => {
     const data = {
       label,

@@ -1,2 +1,2 @@
-export { dampingPanel, errorPanel } from "./figures.ts";
+export { dampingPanel } from "./figures.ts";
 export { curvesOf, type SweepDocument, sweepReport } from "./report.ts";

@@ -21,7 +21,12 @@ export interface SweepDocument extends SweepResult {
   };
 }
 
-const TONES: Record<SweepSeries["verdict"], Tone> = { converges: "good", differs: "bad", undecided: "neutral" };
+const TONES: Record<SweepSeries["verdict"], Tone> = {
+  converges: "good",
+  approaches: "neutral",
+  differs: "bad",
+  undecided: "neutral",
+};
 /** A longer list of models is a study of concentration, and has that figure alone. */
 const MOST_MODELS_DRAWN = 4;
 
