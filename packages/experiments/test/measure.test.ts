@@ -1,0 +1,103 @@
+import { solveModes } from "@galmodes/matrix";
+import { modelFromName } from "@galmodes/models";
+import { linspace } from "@galmodes/numerics";
+import { solveResponse } from "@galmodes/response";
+import { describe, expect, it } from "vitest";
+import { estimate } from "../src/fit/index.ts";
+import { measure, runLength, studentFactor, timeOfTrust } from "../src/measure/index.ts";
+
+const model = modelFromName("truncated-plummer:0.55");
+const fundamental = solveModes(model).get("R1").displacement;
+const truthFor = ({ run }) => solveResponse(model, fundamental, { ...run, tolerance: 1e-3 }).signal;
+
+it.each([
+  [1, 13.97],
+  [2, 4.53],
+  [5, 2.65],
+  [10, 2.28],
+  [100, 2.025],
+])("with %i degrees of freedom two sigma are %f standard deviations", (freedom, t) => {
+  expect(2 * studentFactor(freedom)).toBeCloseTo(t, 2);
+});
+
+describe("the length of a run", () => {
+  const periodsFor = (name) => {
+    const other = modelFromName(name);
+    const { displacement } = solveModes(other).get("R1");
+    return runLength(other, displacement) / displacement.period;
+  };
+
+  it("grows as the gap mode nears the continuum", () => {
+    expect(periodsFor("truncated-plummer:0.55")).toBeCloseTo(8, 1);
+    expect(periodsFor("truncated-plummer:0.2")).toBeGreaterThan(39);
+  });
+
+  it("is five periods where there is no gap mode", () => {
+    expect(periodsFor("polytrope:3")).toBeCloseTo(5, 10);
+  });
+});
+
+describe("the time of trust", () => {
+  const t = linspace(0, 100, 1001);
+  const trust = (s, noise) =>
+    timeOfTrust({ t, value: t.map(s) }, t.map(noise), { period: 2 * Math.PI, sampling: "random" });
+
+  it("is the whole run while the noise stays small, and ends where it grows", () => {
+    expect(trust(Math.cos, () => 0.1)).toBe(100);
+    expect(trust(Math.cos, (time) => time / 200)).toBeCloseTo(60, 0);
+  });
+
+  it("ends when a decaying signal sinks into steady noise", () => {
+    const until = trust(
+      (time) => Math.exp(-time / 10) * Math.cos(time),
+      () => 0.03,
+    );
+    expect(until).toBeGreaterThan(10 * Math.log(10));
+    expect(until).toBeLessThan(10 * Math.log(10) + 2 * Math.PI);
+  });
+
+  it("is about two periods in the paper's experiment of 1000 particles", async () => {
+    const run = await measure(model, fundamental, {
+      particles: 1000,
+      sampling: "random",
+      field: "displacement",
+      periods: 5,
+    });
+    expect(run.trustedUntil / fundamental.period).toBeGreaterThan(1);
+    expect(run.trustedUntil / fundamental.period).toBeLessThan(3);
+    expect(run.fit.window).toEqual([0, run.trustedUntil]);
+  });
+
+  it("ends before a small lattice leaves the exact signal", async () => {
+    const run = await measure(model, fundamental, { particles: 1024, periods: 25 });
+    const misses = truthFor(run).value.map((exact, i) => Math.abs(run.signal.value[i] - exact));
+    expect(Math.max(...misses)).toBeGreaterThan(0.5);
+    expect(Math.max(...misses.filter((_, i) => run.signal.t[i] <= run.trustedUntil))).toBeLessThan(0.15);
+  });
+});
+
+describe("error bars", () => {
+  it.each(["random", "sobol"])("cover the exact ω and γ with %s sampling, and are not idle", async (sampling) => {
+    const pulls = [];
+    let truth;
+    for (let seed = 1; seed <= 8; seed++) {
+      const run = await measure(model, fundamental, { particles: 1000, sampling, seed: `${seed}`, periods: 3 });
+      const { fit } = run;
+      const exact = estimate((truth ??= truthFor(run)), { window: fit.window });
+      pulls.push((fit.omega - exact.omega) / fit.omegaError, (fit.damping - exact.damping) / fit.dampingError);
+    }
+    expect(pulls.filter((pull) => Math.abs(pull) > 2).length).toBeLessThanOrEqual(2);
+    expect(Math.hypot(...pulls) / Math.sqrt(pulls.length)).toBeGreaterThan(1 / 3);
+  });
+
+  it.each([
+    ["a long step", { integrator: "leapfrog", dt: 0.3 }],
+    ["a small field basis", { fieldTerms: 1 }],
+  ])("hold the error of %s", async (_, options) => {
+    const run = await measure(model, fundamental, { ...options, particles: 8192, periods: 4 });
+    const miss = Math.abs(run.fit.omega - estimate(truthFor(run), { window: run.fit.window }).omega);
+    expect(miss).toBeGreaterThan(5e-4);
+    expect(miss).toBeLessThan(2 * run.fit.omegaError);
+    expect(miss).toBeGreaterThan(run.fit.omegaError / 3);
+  });
+});
