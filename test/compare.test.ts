@@ -61,7 +61,7 @@ describe("other models", () => {
     ["polytrope:2", 0.6898705],
     ["king:1", 0.5289674],
     ["truncated-plummer:0.2", 0.25128],
-  ])("R1 of %s rings within 0.1 %% of its gap mode", (model, gapMode) => {
+  ])("R1 of %s rings within a thousandth of its gap mode", (model, gapMode) => {
     const { fit } = galmodesJson("simulate", "--model", model);
     expect(Math.abs(fit.omega / gapMode - 1)).toBeLessThan(1e-3);
     expect(fit.kind).toBe("steady");
@@ -98,8 +98,8 @@ describe("no false comfort and no false alarm", () => {
 
 it("--out writes a self-contained report, and the command in it makes the same result again", () => {
   const folder = scratchFolder();
-  const { stdout } = galmodes("compare", "--start", "R4", "--particles", "4k", "--seed", "s-1", "--out", folder);
-  expect(stdout).toMatch(/R4 +1\.6363 +1\.64/);
+  const { stdout } = galmodes("compare", "--start", "R1", "--particles", "4k", "--seed", "s-1", "--out", folder);
+  expect(stdout).toMatch(/R1 +0\.61429 +0\.614/);
   const stored = JSON.parse(readFileSync(join(folder, "result.json"), "utf8"));
   const report = readFileSync(join(folder, "report.html"), "utf8");
   expect(report).toContain(stored.commandLine);

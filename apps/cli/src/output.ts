@@ -28,13 +28,18 @@ export interface Output {
   readonly deliver: (result: object, presentation: Presentation) => Promise<void>;
 }
 
+/** The flags that decide a result. */
+export function inputsOf(flags: object): Inputs {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => !NOT_INPUTS.has(name)));
+}
+
 function sameAsStored(value: unknown, stored: unknown): boolean {
   return isDeepStrictEqual(JSON.parse(JSON.stringify(value ?? null)), stored ?? null);
 }
 
 /** Call this before the work, so that a folder that cannot take the result is refused at once. */
 export function openOutput({ command, flags, subject = {}, extendsRun, ...job }: Job): Output {
-  const inputs: Inputs = Object.fromEntries(Object.entries(flags).filter(([name]) => !NOT_INPUTS.has(name)));
+  const inputs = inputsOf(flags);
   const header = resultHeader(command, inputs);
   const repeats = (stored: StoredResult): boolean => {
     const names = Object.keys({ ...stored.inputs, ...inputs });

@@ -2,3 +2,6 @@ export { compare } from "@galmodes/experiments/compare";
 export type { CompareOptions, CompareResult, Comparison, Finding, Verdict } from "@galmodes/experiments/compare";
 export { fitSignal, type Fit, type FitOptions } from "@galmodes/experiments/fit";
 export { measure, type Measurement, type MeasureOptions } from "@galmodes/experiments/measure";
+export { startOf, type Start } from "@galmodes/experiments/measure";
+export { checkLinearity, type LinearityCheck, type LinearityOptions } from "@galmodes/experiments/nonlinear";
+export { compareSeries, type SeriesComparison, type SeriesOptions } from "@galmodes/experiments/series";

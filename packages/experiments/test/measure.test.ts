@@ -92,7 +92,7 @@ describe("error bars", () => {
 
   it.each([
     ["a long step", { integrator: "leapfrog", dt: 0.3 }],
-    ["a small field basis", { fieldTerms: 1 }],
+    ["a small field basis", { fieldTerms: 3 }],
   ])("hold the error of %s", async (_, options) => {
     const run = await measure(model, fundamental, { ...options, particles: 8192, periods: 4 });
     const miss = Math.abs(run.fit.omega - estimate(truthFor(run), { window: run.fit.window }).omega);

@@ -1,4 +1,5 @@
-import { compare } from "@galmodes/experiments/compare";
+import { compare, type Comparison } from "@galmodes/experiments/compare";
+import type { StoredResult } from "@galmodes/formats/results";
 import { type Command, Option } from "commander";
 import { compareText } from "../compare/text.ts";
 import { EXIT } from "../failure.ts";
@@ -8,8 +9,10 @@ import { loadModel, type ModelFlags, modelFlags } from "../model-source.ts";
 import { openOutput } from "../output.ts";
 import { listOf, startName } from "../parsers.ts";
 import { withProgress } from "../progress.ts";
+import { reachesPast, removeCheckpoints, resumably } from "../resumable.ts";
+import { type SeriesFlags, seriesFlags } from "../series/flags.ts";
 
-interface CompareFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, flags.OutputFlags {
+interface CompareFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, SeriesFlags, flags.OutputFlags {
   readonly start?: string[];
   readonly strict?: boolean;
 }
@@ -26,18 +29,34 @@ export function defineCompare(program: Command): void {
       flags.matrixFlags(),
       flags.flag("--start <names>", startHelp, listOf(startName)),
       flags.runFlags(),
+      seriesFlags(),
       new Option("--strict", "exit with status 1 unless every verdict is agree"),
       flags.outputFlags(),
     )
     .action(compareModes);
 }
 
+function extendsAll(given: CompareFlags, { comparisons }: StoredResult): boolean {
+  const stored = Array.isArray(comparisons) ? (comparisons as Partial<Comparison>[]) : [{}];
+  return stored.every(({ matrix, nbody }) => reachesPast(given, { startPeriod: matrix?.period, run: nbody?.run }));
+}
+
 async function compareModes(given: CompareFlags): Promise<void> {
+  if ([given.series, given.seriesColumns, given.amplitude].some((value) => value !== undefined)) {
+    return (await import("../series/run.ts")).compareSeries(given);
+  }
   const { model, subject, heading, timeUnit } = await loadModel(given);
-  const output = openOutput({ command: "compare", flags: given, subject });
+  const output = openOutput({
+    command: "compare",
+    flags: given,
+    subject,
+    extendsRun: (stored) => extendsAll(given, stored),
+  });
   const { order, basis, start: starts } = given;
   const options = { order, basis, starts, ...flags.runOptionsOf(given) };
-  const result = await withProgress("compare", (onProgress) => compare(model, { ...options, onProgress }));
+  const result = await resumably({ flags: given, subject }, (resuming) =>
+    withProgress("compare", (onProgress) => compare(model, { ...options, ...resuming, onProgress })),
+  );
 
   const comparisons = result.comparisons.map((comparison) => {
     const { fit } = comparison.nbody;
@@ -50,5 +69,7 @@ async function compareModes(given: CompareFlags): Promise<void> {
       files: async (header) => (await import("../compare/files.ts")).compareFiles({ ...header, ...subject, ...result }),
     },
   );
+  // Those of several starts would dwarf the result. Only simulate keeps its own, for a later extension.
+  removeCheckpoints(given);
   if (given.strict && comparisons.some(({ verdict }) => verdict !== "agree")) process.exitCode = EXIT.notAllAgree;
 }

@@ -6,27 +6,46 @@ import { fitRows, sampleText, timesOf } from "../fit-text.ts";
 import * as flags from "../flags.ts";
 import { columns } from "../layout.ts";
 import { loadModel, type ModelFlags, modelFlags } from "../model-source.ts";
+import { type NonlinearFlags, nonlinearFlags } from "../nonlinear/flags.ts";
 import { openOutput } from "../output.ts";
 import { withProgress } from "../progress.ts";
+import { reachesPast, resumably, type StoredRun } from "../resumable.ts";
 
-interface SimulateFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, flags.OutputFlags {
+interface SimulateFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, NonlinearFlags, flags.OutputFlags {
   readonly start: string;
 }
 
 export function defineSimulate(program: Command): void {
   const command = program.command("simulate").description("one N-body run, with error bars and a time of trust");
   flags
-    .withFlags(command, modelFlags(), flags.matrixFlags(), flags.startFlag(), flags.runFlags(), flags.outputFlags())
+    .withFlags(
+      command,
+      modelFlags(),
+      flags.matrixFlags(),
+      flags.startFlag(),
+      flags.runFlags(),
+      nonlinearFlags(),
+      flags.outputFlags(),
+    )
     .action(simulateStart);
 }
 
 async function simulateStart(given: SimulateFlags): Promise<void> {
+  if (given.nonlinear || given.amplitude !== undefined)
+    return (await import("../nonlinear/run.ts")).simulateNonlinear(given);
   const source = await loadModel(given);
   const { model, subject, heading, timeUnit } = source;
-  const output = openOutput({ command: "simulate", flags: given, subject });
+  const output = openOutput({
+    command: "simulate",
+    flags: given,
+    subject,
+    extendsRun: (stored) => reachesPast(given, stored as StoredRun),
+  });
   const { displacement } = startOf(model, given.start, () => solveModes(model, given));
-  const measurement = await withProgress("N-body", (onProgress) =>
-    measure(model, displacement, { ...flags.runOptionsOf(given), onProgress }),
+  const measurement = await resumably({ flags: given, subject }, (resuming) =>
+    withProgress("N-body", (onProgress) =>
+      measure(model, displacement, { ...flags.runOptionsOf(given), ...resuming, onProgress }),
+    ),
   );
   const { run, fit, trustedUntil } = measurement;
   const rows = [
@@ -40,7 +59,12 @@ async function simulateStart(given: SimulateFlags): Promise<void> {
     ...fitRows(fit, timeUnit),
   ];
   await output.deliver(
-    { start: displacement.label, times: fit && timeUnit ? timesOf(fit, timeUnit) : undefined, ...measurement },
+    {
+      start: displacement.label,
+      startPeriod: displacement.period,
+      times: fit && timeUnit ? timesOf(fit, timeUnit) : undefined,
+      ...measurement,
+    },
     {
       text: () => [...heading, "", ...columns(rows)],
       files: async (header) => {

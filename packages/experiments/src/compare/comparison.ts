@@ -55,11 +55,13 @@ export function compareRun(model: Model, { displacement, mode }: Start, nbody: M
 
   const { omega, period, omegaError, status, overlap, region } = mode;
   const matrix = { omega, period, omegaError, status, overlap, region };
+  // A window that noise has cut short can make one mode look like several.
+  const tooShort = throughout?.kind !== "beat" && (fit === null || fit.kind === "beat");
   const judgement = judge({
     subject: "the run",
     matrix: displacement.label === mode.label ? matrix : null,
-    measured: nbody.fit,
-    exact: fit,
+    measured: tooShort ? null : nbody.fit,
+    exact: tooShort ? throughout : fit,
     departure: departureOf(nbody, response),
     remedy: (factor) => remedyFor(nbody.run, factor),
     doubt: unresolvedCentre(model),

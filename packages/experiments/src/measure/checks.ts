@@ -5,7 +5,9 @@ import { planRun, RUN_LIMITS, type RunOptions, type RunPlan } from "@galmodes/nb
 const THINNER_LATTICE = 0.75;
 /** The errors of the step and the field basis do not depend on N, so a lattice of this size shows them. */
 const LARGEST_REFINED = 2 ** 18;
-const EXTRA_FIELD_TERMS = 4;
+const EXTRA_FIELD_TERMS = 2;
+/** At fourth order this takes four fifths of the step's error away. */
+const EXTRA_STEPS = 1.5;
 const REPLICAS = 8;
 /** Replicas are as large as the run up to here. Beyond it they shrink, until together they cost as much as the run. */
 const LARGEST_FULL_REPLICA = 2 ** 14;
@@ -14,15 +16,18 @@ const LARGEST_FULL_REPLICA = 2 ** 14;
 export interface Checks<T> {
   /** The same run with other samples of the particles. */
   readonly samples: readonly T[];
-  /** A lattice with the run's step and field basis, and the same lattice with finer ones. */
+  /** A lattice with the run's step and field basis, and one with finer ones. */
   readonly coarse: T;
   readonly fine: T;
 }
 
-/** The same particles with half the step and a larger field basis. */
+/** A lattice with a shorter step and a larger field basis, and about as many energies. */
 export function refinedPlan(plan: RunPlan): RunPlan {
   const fieldTerms = Math.min(RUN_LIMITS.fieldTerms.most, plan.fieldTerms + EXTRA_FIELD_TERMS);
-  return { ...plan, dt: plan.dt / 2, fieldTerms };
+  // The orbits of each energy and their phases both grow in number with the basis.
+  const particles = Math.round(plan.particles * Math.min(2, (fieldTerms / plan.fieldTerms) ** 2));
+  const stepsPerSample = Math.ceil(EXTRA_STEPS * Math.round(plan.sampleInterval / plan.dt));
+  return { ...plan, particles, fieldTerms, dt: plan.sampleInterval / stepsPerSample };
 }
 
 /** The size of the lattice against which one of this size is checked. Below the smallest there is only a larger. */
