@@ -1,12 +1,15 @@
 import { gaussLegendre, integrate } from "@galmodes/numerics";
 import { describe, expect, it } from "vitest";
 import { coreRadius, distributionAt, energyShells, modelFromName, structureOf } from "../src/index.ts";
+import { tabulatedModels } from "./tables.ts";
 
 const allModels = [
   ...[0.01, 0.1, 0.55, 5, 100].map((xc) => `truncated-plummer:${xc}`),
   ...[0.75, 1, 1.5, 2, 3, 4.9].map((n) => `polytrope:${n}`),
   ...[0.01, 1, 5, 12].map((w0) => `king:${w0}`),
-].map(modelFromName);
+]
+  .map(modelFromName)
+  .concat(tabulatedModels());
 
 const slope = (f, x) => (f(x * (1 + 1e-4)) - f(x * (1 - 1e-4))) / (2e-4 * x);
 

@@ -1,4 +1,5 @@
 import { findMinimum } from "@galmodes/numerics";
+import { FAMILIES } from "../families/family.ts";
 import type { Profile } from "./profile.ts";
 import type { Sample } from "./samples.ts";
 import { type Data, settle, type Shape, smooth, type Smoothing } from "./smoother.ts";
@@ -17,6 +18,9 @@ export interface EdgeRange {
 /** The costs by which a fitted edge must beat none, and by which a round value may lose to a fitted one. */
 const CLEAR_GAIN = 25;
 const SMALL_LOSS = 10;
+
+/** Below ½ an edge needs a negative f, and the solvers stop a little short of that. */
+export const LEAST_INDEX = FAMILIES.polytrope.least;
 
 export function edgeRangeOf({ quantity, radius, values }: Profile, samples: readonly Sample[]): EdgeRange {
   const [before, last] = samples.slice(-2);
@@ -55,7 +59,7 @@ function withBestRadius(data: Data, start: Shape, { from, to }: EdgeRange): Smoo
   const found = scan.indexOf(best);
   const cost = (logShare: number): number => {
     const fit = smooth(data, shapeAt(logShare), best);
-    if (fit.cost < best.cost) best = fit;
+    if (fit.cost < best.cost && hasEdge(fit)) best = fit;
     return fit.cost;
   };
   findMinimum(cost, logShares[found + 1] ?? -16, logShares[found - 1] ?? 0);
@@ -85,7 +89,7 @@ function withEdgeOnRow(data: Data, fit: Smoothing, range: EdgeRange): { data: Da
   if (radius > range.to || radius <= last.r) return { data, fit };
   const shape = { ...fit.shape, edge: { radius } };
   const onRow = settle(data, shape, fit);
-  if (onRow.cost < fit.cost + SMALL_LOSS) return { data, fit: onRow };
+  if (onRow.cost < fit.cost + (radius === range.lastRow ? CLEAR_GAIN : SMALL_LOSS)) return { data, fit: onRow };
   // A table that stops so near its edge was made to stop there.
   if (radius !== range.lastRow || distance(radius) > 0.05 * (radius - last.r)) return { data, fit };
   const loosened = withRadiusError(data, radius, distance(radius) / fit.scatter);
@@ -97,7 +101,7 @@ export function withRoundEdge(given: Data, free: Smoothing, range: EdgeRange): {
   const { data, fit } = free.curve.edge ? withEdgeOnRow(given, free, range) : { data: given, fit: free };
   const { edge } = fit.curve;
   if (!edge) return { data, fit };
-  const index = Math.max(1, Math.round(2 * edge.index) / 2);
+  const index = edge.index < LEAST_INDEX ? LEAST_INDEX : Math.max(1, Math.round(2 * edge.index) / 2);
   const round = settle(data, { ...fit.shape, edge: { radius: edge.radius, index } }, fit);
   return { data, fit: Math.abs(index - edge.index) < 2e-3 || round.cost < fit.cost + SMALL_LOSS ? round : fit };
 }

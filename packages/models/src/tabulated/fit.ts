@@ -1,16 +1,18 @@
 import { integrate } from "@galmodes/numerics";
 import { InputError } from "../errors.ts";
-import { FAMILIES } from "../families/family.ts";
 import type { Caveat, Model, TableSpec } from "../model.ts";
 import { enclosedMass } from "../structure.ts";
 import * as say from "./caveats.ts";
 import { softeningOf } from "./centre.ts";
 import { type DensityCurve, densityOf, inLengthUnit } from "./curve.ts";
+import { LEAST_INDEX } from "./edge.ts";
 import { tabulatedModel } from "./equilibrium.ts";
+import { median } from "./noise.ts";
+import { plausibleCurves } from "./plausible.ts";
 import { whereDensityFails, whereDistributionFails } from "./positivity.ts";
 import { LEAST_PROFILE_ROWS, type Profile, profileFault, rounded } from "./profile.ts";
 import { outerRadiusOf, type ProfileOptions, type Traced, traceProfile } from "./shape.ts";
-import { predictions, smootherOf } from "./smoother.ts";
+import { predictions } from "./smoother.ts";
 
 export type { ProfileOptions };
 
@@ -25,8 +27,6 @@ export interface FittedModel {
 const MOST_CONCENTRATION = 1e10;
 /** A centre whose density is this far above that of the first row is not known from the table. */
 const UNRESOLVED_RISE = 1.8;
-/** However exact a table is, its curve may be moved by this much in ln ρ to keep f positive. */
-const LEEWAY = 3e-4;
 
 function checkInput(profile: Profile, { name, radius }: ProfileOptions): void {
   if (profile.radius.length !== profile.values.length || profile.radius.length < LEAST_PROFILE_ROWS) {
@@ -37,42 +37,26 @@ function checkInput(profile: Profile, { name, radius }: ProfileOptions): void {
   if (radius !== undefined && !(radius > 0)) throw new InputError(`The radius must be above 0, not ${radius}.`);
 }
 
-/** The best curve, and then stiffer ones and ones with another core, so long as they stay within the table's noise of it. */
-function* plausibleCurves({ data, fit }: Traced): Generator<DensityCurve> {
-  const best = predictions(data.samples, fit.curve);
-  const isPlausible = (curve: DensityCurve): boolean => {
-    const leeway = data.noise.map((noise) => Math.max(LEEWAY, fit.scatter * noise));
-    const shifts = predictions(data.samples, curve).map((y, i) => (y - best[i]) / leeway[i]);
-    return Math.hypot(...shifts) < Math.sqrt(shifts.length);
-  };
-  yield fit.curve;
-  for (const factor of fit.shape.core > 0 ? [1, 3, 1 / 3, 9, 1 / 9] : [1]) {
-    const fitAt = smootherOf(data, { ...fit.curve, core: factor * fit.shape.core }, fit.curve);
-    for (let step = factor === 1 ? 1 : 0; step < 9; step++) {
-      const { curve } = fitAt(fit.stiffness + step);
-      if (!isPlausible(curve)) break;
-      yield curve;
-    }
-  }
-}
-
 function noDistribution(name: string, failure: string): InputError {
   return new InputError(`${name} has no non-negative isotropic f: ${failure}.`);
 }
 
 /** The first plausible curve whose f is positive. */
 function positiveModel(traced: Traced, outerRadius: number, name: string): { spec: TableSpec; curve: DensityCurve } {
-  let firstFailure: string | undefined;
+  let densityFailure: string | undefined;
+  let distributionFailure: string | undefined;
   for (const curve of plausibleCurves(traced)) {
     const scaled = inLengthUnit(curve, outerRadius);
     const softening = traced.centre.cuspSlope === undefined ? 0 : softeningOf(scaled);
     const spec: TableSpec = { family: "table", name, curve: scaled, softening, caveats: [] };
-    const failure =
-      whereDensityFails(spec, outerRadius) ?? whereDistributionFails(tabulatedModel(spec), spec, outerRadius);
-    if (!failure) return { spec, curve };
-    firstFailure ??= failure;
+    const rising = whereDensityFails(spec, outerRadius);
+    densityFailure ??= rising;
+    if (rising) continue;
+    const negative = whereDistributionFails(tabulatedModel(spec), spec, outerRadius);
+    if (!negative) return { spec, curve };
+    distributionFailure ??= negative;
   }
-  throw noDistribution(name, String(firstFailure));
+  throw noDistribution(name, String(distributionFailure ?? densityFailure));
 }
 
 function centreCaveats(
@@ -108,11 +92,10 @@ export function fitProfile(profile: Profile, options: ProfileOptions): FittedMod
   const traced = traceProfile(profile, options);
   const outerRadius = outerRadiusOf(traced, options);
   const { edge } = traced.fit.curve;
-  if (edge?.radius === outerRadius && edge.index < FAMILIES.polytrope.least - 2e-3) {
+  if (edge?.radius === outerRadius && edge.index < LEAST_INDEX) {
     const law = `ρ ∝ (R − r)^${rounded(edge.index, 2)}`;
-    throw noDistribution(
-      name,
-      `at r = ${rounded(outerRadius)} it ends too sharply, as ${law}, where the least power is ${FAMILIES.polytrope.least}`,
+    throw new InputError(
+      `${name} ends too sharply at r = ${rounded(outerRadius)}, as ${law}. The power must be at least ${LEAST_INDEX}; below 0.5 no isotropic f is non-negative. Truncate it with a smaller --radius.`,
     );
   }
   const { spec, curve } = positiveModel(traced, outerRadius, name);
@@ -120,6 +103,9 @@ export function fitProfile(profile: Profile, options: ProfileOptions): FittedMod
   const curveAt = densityOf(spec.curve, spec.softening);
   const floor = curveAt(1)[0];
   const centralDensity = curveAt(0)[0] - floor;
+  if (centralDensity < 5 * floor * traced.fit.scatter * median(traced.data.noise)) {
+    throw noDistribution(name, `within its noise, its density does not fall from r = 0 to ${rounded(outerRadius)}`);
+  }
   const concentration = (4 * Math.PI) / (3 * enclosedMass(tabulatedModel(spec), 1));
   if (concentration > MOST_CONCENTRATION) {
     throw new InputError(

@@ -12,6 +12,7 @@ export interface Data {
 
 /** What is held fixed in one fit. An edge's index is fitted unless it is given. */
 export interface Shape extends Stretch {
+  readonly stiffest?: keyof typeof DIFFERENCES;
   readonly edge?: { readonly radius: number; readonly index?: number };
 }
 
@@ -26,8 +27,8 @@ export interface Smoothing {
   readonly scatter: number;
 }
 
-const DIFFERENCE = [1, -4, 6, -4, 1];
-const FREE_TERMS = DIFFERENCE.length - 1;
+/** The stiffest curve is a cubic in the stretched radius, or a straight line. */
+const DIFFERENCES = { cubic: [1, -4, 6, -4, 1], line: [1, -2, 1] };
 const KNOT_SPACING = 0.12;
 const SEGMENTS = { least: 24, most: 90 };
 const STIFFNESS = { least: -3, first: 6, most: 22 };
@@ -69,24 +70,26 @@ export function smootherOf(data: Data, shape: Shape, near?: DensityCurve): (stif
   const span = stretched(shape, shape.last) - stretched(shape, shape.first);
   const segments = Math.max(SEGMENTS.least, Math.min(SEGMENTS.most, Math.ceil(span / KNOT_SPACING)));
   const size = segments + SPLINE_DEGREE;
-  const penalty = [...DIFFERENCE];
-  const penalties = Array.from({ length: size - FREE_TERMS }, (_, start) => ({
+  const difference = DIFFERENCES[shape.stiffest ?? "cubic"];
+  const freeTerms = difference.length - 1;
+  const penalty = [...difference];
+  const penalties = Array.from({ length: size - freeTerms }, (_, start) => ({
     start,
     values: penalty,
     border: 0,
     target: 0,
   }));
   const equations = [...equationsOf(data, shape, segments, near), ...penalties].sort((a, b) => a.start - b.start);
-  const freedom = data.samples.length - FREE_TERMS;
+  const freedom = data.samples.length - freeTerms;
   const leastVariance = (LEAST_NOISE / median(data.noise)) ** 2;
 
   return (stiffness) => {
-    DIFFERENCE.forEach((weight, k) => (penalty[k] = weight * Math.exp(stiffness)));
+    difference.forEach((weight, k) => (penalty[k] = weight * Math.exp(stiffness)));
     const { x, z, squaredResidual, logDeterminant } = solveBanded(equations, size);
     const variance = Math.max(leastVariance, squaredResidual / freedom);
     // The last term makes fits with different numbers of knots comparable: it counts the free cubic in units of the span.
     const complexity =
-      logDeterminant - 2 * penalties.length * stiffness - FREE_TERMS * (FREE_TERMS - 1) * Math.log(segments);
+      logDeterminant - 2 * penalties.length * stiffness - freeTerms * (freeTerms - 1) * Math.log(segments);
     const edge = shape.edge && { radius: shape.edge.radius, index: shape.edge.index ?? z };
     return {
       shape,

@@ -1,0 +1,158 @@
+import { describe, expect, it } from "vitest";
+import {
+  buildModel,
+  distributionAt,
+  fitProfile,
+  InputError,
+  modelFromName,
+  structureOf,
+  unresolvedCentre,
+} from "../src/index.ts";
+import storedSpec from "./fixtures/table-spec.json" with { type: "json" };
+import { evenRadii, fitDensity, fitMass, hernquist, logRadii, plummer } from "./tables.ts";
+
+const kinds = (model) => model.caveats.map(({ kind }) => kind);
+
+/** The largest relative error in C, and in f at three depths. */
+function departure(fitted, model) {
+  const measures = (m) => [
+    structureOf(m).concentration,
+    ...[0.1, 0.5, 0.9].map((depth) => distributionAt(m, depth * m.potential(0))),
+  ];
+  const exact = measures(model);
+  return Math.max(...measures(fitted).map((value, i) => Math.abs(value / exact[i] - 1)));
+}
+
+describe.each(["truncated-plummer:0.1", "polytrope:0.8", "king:5"])("a table of %s", (name) => {
+  const model = modelFromName(name);
+  const density = (r) => (r >= 1 ? 0 : model.density(r));
+
+  it.each([
+    ["on a logarithmic grid", () => fitDensity(density, logRadii(1e-4, 1))],
+    [
+      "at the centres of bins",
+      () =>
+        fitDensity(
+          density,
+          evenRadii(101)
+            .slice(1)
+            .map((r) => r - 0.005),
+        ),
+    ],
+    ["with zeros beyond an edge between two rows", () => fitDensity(density, evenRadii(150, 1.2345))],
+    ["of enclosed mass", () => fitMass(model, evenRadii(100))],
+  ])("%s gives back its f, its edge and no needless caveat", (_, fit) => {
+    const { model: fitted, outerRadius } = fit();
+    expect(outerRadius).toBeCloseTo(1, 4);
+    expect(fitted.distribution.edgePower).toBeCloseTo(model.distribution.edgePower, 2);
+    expect(departure(fitted, model)).toBeLessThan(3e-4);
+    expect(kinds(fitted)).toEqual(["isotropy"]);
+  });
+});
+
+describe("rough tables", () => {
+  const model = modelFromName("king:3");
+
+  it("reads through masses that are rounded to six digits", () => {
+    const fitted = fitMass(model, evenRadii(), (value) => Number(value.toPrecision(6))).model;
+    expect(departure(fitted, model)).toBeLessThan(1e-3);
+  });
+
+  it("keeps the edge on the last row when an integrator has left errors next to it", () => {
+    const drifting = (r) => (r < 1 ? model.density(r) * (1 - 4e-6 / (1 - r) ** 1.5) : 0);
+    const { model: fitted, outerRadius } = fitDensity(drifting, evenRadii(101));
+    expect(outerRadius).toBe(1);
+    expect(departure(fitted, model)).toBeLessThan(1e-3);
+  });
+
+  it("measures noise, and says so", () => {
+    const { caveats } = fitDensity(model.density, evenRadii(), { noise: 0.01 }).model;
+    const [, percent] = /by ([\d.]+) % as a rule/.exec(caveats[1].message);
+    expect(Math.abs(percent - 1)).toBeLessThan(0.25);
+  });
+
+  it("averages the noise of a long table away", () => {
+    const fitted = fitDensity(model.density, evenRadii(50_000), { noise: 0.01 }).model;
+    expect(departure(fitted, model)).toBeLessThan(2e-3);
+  });
+});
+
+describe("truncation", () => {
+  it("makes the paper's model of a Plummer sphere, in any units", () => {
+    const fit = fitDensity((r) => 7e8 * plummer(r / 550), logRadii(1, 1e5), { radius: 1000 });
+    expect(departure(fit.model, modelFromName("truncated-plummer:0.55"))).toBeLessThan(1e-6);
+    expect(fit.centralDensity / 7e8).toBeCloseTo(1 - plummer(1 / 0.55), 7);
+    expect(kinds(fit.model)).toEqual(["isotropy", "truncation"]);
+  });
+
+  it("asks for a radius where there is no edge, but not where the tail has died away", () => {
+    expect(() => fitDensity(plummer, logRadii(0.01, 100))).toThrow(/no edge.*--radius; 3.7 holds 90 %/);
+    expect(fitDensity((r) => Math.exp(-r * r), evenRadii(100, 5)).outerRadius).toBe(5);
+  });
+
+  it.each([
+    [200, /only out to r = 100/],
+    [0.011, /too few rows within/],
+  ])("refuses a radius of %f", (radius, message) => {
+    expect(() => fitDensity(plummer, logRadii(0.01, 100), { radius })).toThrow(message);
+  });
+});
+
+describe("the centre", () => {
+  it.each([
+    ["Hernquist", hernquist, 1],
+    ["Jaffe", (r) => 1 / (r * (1 + r)) ** 2, 2],
+    ["Dehnen's γ = ½", (r) => r ** -0.5 / (1 + r) ** 3.5, 0.5],
+  ])("of %s is flagged as a cusp, with its slope", (_, density, slope) => {
+    const { model } = fitDensity(density, logRadii(1e-3, 100), { radius: 10 });
+    expect(Number(/ρ ∝ r\^−([\d.]+)/.exec(unresolvedCentre(model))[1])).toBeCloseTo(slope, 1);
+  });
+
+  it("of a cusp is flagged on an even grid too, whose first density is infinite", () => {
+    expect(unresolvedCentre(fitDensity(hernquist, evenRadii(200, 10), { radius: 5 }).model)).toBeDefined();
+  });
+
+  it("is flagged when the core is smaller than the grid", () => {
+    const { model } = fitDensity(modelFromName("king:7").density, evenRadii(20));
+    expect(unresolvedCentre(model)).toMatch(/does not resolve the centre/);
+  });
+
+  it("is not flagged when it is a core, even one with a corner and noise", () => {
+    const { model } = fitDensity((r) => (1 + r) ** -4, logRadii(1e-3, 100), { radius: 10, noise: 0.01 });
+    expect(unresolvedCentre(model)).toBeUndefined();
+  });
+});
+
+it.each([
+  ["a hollow sphere", (r) => r * r * Math.exp(-r * r), {}, /does not fall from r = 0 to 1/],
+  ["a uniform sphere", (r) => (r < 5 ? 1 : 0), {}, /jumps to zero after r = 4.9/],
+  ["a uniform density", () => 1, { radius: 5 }, /does not fall from r = 0 to 5/],
+  ["a noisy uniform density", () => 1, { radius: 5, noise: 0.01 }, /does not fall/],
+  ["too flat a core", (r) => 1 / (1 + r ** 6), { radius: 4 }, /f < 0 .* from r = 0 to 0.7[67]/],
+  ["a gap", (r) => (r > 2 && r < 3 ? 0 : plummer(r)), {}, /zero at r = 2.0/],
+  ["too sharp an edge", (r) => Math.max(0, 1 - (r * r) / 100) ** 0.4, {}, /too sharply at r = 10/],
+])("refuses %s, and says where it fails", (_, density, options, message) => {
+  const fit = () => fitDensity(density, logRadii(1e-3, 10), options);
+  expect(fit).toThrow(InputError);
+  expect(fit).toThrow(message);
+});
+
+it("names the row of a bad value", () => {
+  const profile = { quantity: "density", radius: evenRadii(20), values: evenRadii(20).with(4, NaN) };
+  expect(() => fitProfile(profile, { name: "table" })).toThrow(/row 5: the density NaN/);
+});
+
+describe("the spec of a table", () => {
+  it("is small, and rebuilds the model bit for bit after a trip through JSON", () => {
+    const { model } = fitDensity(hernquist, logRadii(1e-3, 100, 5000), { radius: 10 });
+    const text = JSON.stringify(model.spec);
+    const probe = (m) => [m.density(0.3), m.gravity(0.3), m.densitySlope(0.3), distributionAt(m, m.potential(0.3))];
+    expect(text.length).toBeLessThan(4000);
+    expect(probe(buildModel(JSON.parse(text)))).toEqual(probe(model));
+    expect(buildModel(JSON.parse(text)).caveats).toEqual(model.caveats);
+  });
+
+  it("keeps its meaning in a stored result", () => {
+    expect(departure(buildModel(storedSpec), modelFromName("king:1"))).toBeLessThan(1e-5);
+  });
+});
