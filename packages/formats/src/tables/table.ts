@@ -42,7 +42,8 @@ function* linesOf(text: string, name: string): Generator<Line> {
     const end = found < 0 ? text.length : found;
     if (end - start > LONGEST_LINE) throw lineError(name, number, "the line is too long for a row of a table.");
     const line = text.slice(start, end);
-    if (/[^\s,;|"]/.test(line)) yield { number, text: line };
+    // Empty cells and ruled lines count as blank.
+    if (/[^\s,;|"`=-]/.test(line)) yield { number, text: line };
     start = end + 1;
   }
 }
@@ -71,10 +72,14 @@ function firstRowOf(sample: readonly Line[], { delimiter, width }: Dialect): num
   const shares = rows.map((cells) => (cells.length === width ? numericShare(cells) : 0));
   const usual = shares.filter((share) => share > 0).sort((a, b) => a - b);
   let first = shares.findIndex((share) => share >= usual[usual.length >> 1]);
-  const isDamagedRow = (cells: string[]): boolean =>
-    cells.length > 1 &&
-    (cells.length === width ? cells.some(isNumber) && !/^\p{L}/u.test(cells[0]) : cells.every(isNumber));
-  while (first > 0 && isDamagedRow(rows[first - 1])) first--;
+  const isNames = (cells: string[] | undefined): boolean => cells?.length === width && !cells.some(isNumber);
+  const isDamagedRow = (i: number): boolean => {
+    const cells = rows[i];
+    if (cells.length !== width) return cells.length > 1 && cells.every(isNumber);
+    const mayBeTitle = /^(?!nan$|inf|n\/?a$|null$|none$)\p{L}/iu.test(cells[0]) && !isNames(rows[i - 1]);
+    return cells.some(isNumber) && !mayBeTitle;
+  };
+  while (first > 0 && isDamagedRow(first - 1)) first--;
   return sample[first].number;
 }
 
