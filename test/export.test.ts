@@ -1,0 +1,167 @@
+import { gradientOf, modelFromName, structureOf } from "@galmodes/models";
+import { solveModes } from "@galmodes/matrix";
+import { integrate } from "@galmodes/numerics";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it, vi } from "vitest";
+import { commandPath, galmodes, galmodesJson, scratchFolder } from "./support/command.ts";
+import { needPython } from "./support/programs.ts";
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const dot = (p, q) => sum(p.map((value, k) => value * q[k]));
+const linesOf = (file) => readFileSync(file, "utf8").trimEnd().split("\n");
+
+function particlesOf(file) {
+  const rows = linesOf(file)
+    .slice(1)
+    .map((line) => line.split(",").map(Number));
+  return rows.map((row) => ({ x: row.slice(0, 3), v: row.slice(3, 6), m: row[6], r: Math.hypot(...row.slice(0, 3)) }));
+}
+
+function exported(format, ...flags) {
+  return galmodesJson("export", "--format", format, "--out", scratchFolder(), ...flags);
+}
+
+/** 2T/|W|, with W summed over shells. */
+function virialRatio(particles, G) {
+  const sorted = particles.toSorted((a, b) => a.r - b.r);
+  return sum(sorted.map(({ m, v }) => m * dot(v, v))) / sum(sorted.map(({ m, r }, i) => (G * m * m * (i + 0.5)) / r));
+}
+
+it.each([
+  ["a built-in model", ["--model", "king:5"]],
+  ["a model in physical units", ["--model", "examples/dwarf.csv"]],
+  ["a file in its own units", ["--model", "examples/isochrone.txt", "--radius", "5"]],
+])("%s is exported in virial equilibrium, with the G that is stated", (_, flags) => {
+  const { file, units, totalMass } = exported("csv", "--amplitude", "0", "--particles", "16k", ...flags);
+  const particles = particlesOf(file);
+  expect(sum(particles.map(({ m }) => m)) / totalMass).toBeCloseTo(1, 10);
+  expect(Math.abs(virialRatio(particles, units.G) - 1)).toBeLessThan(0.003);
+});
+
+it("the equilibrium has the σ(r) of Jeans's equation, radially and across, within sampling error", () => {
+  const model = modelFromName("truncated-plummer:0.55");
+  const flags = ["--amplitude", "0", "--particles", "40000", "--sampling", "random"];
+  const particles = particlesOf(exported("csv", ...flags).file);
+  const pressure = (r) => integrate((x) => model.density(x) * model.gravity(x) * x, r, 1);
+  for (const inner of [0, 0.2, 0.4, 0.6, 0.8]) {
+    const overShell = (f) => integrate((r) => r * r * f(r), inner, inner + 0.2);
+    const variance = overShell(pressure) / overShell(model.density);
+    const shell = particles.filter(({ r }) => r >= inner && r < inner + 0.2);
+    const radial = sum(shell.map(({ x, v, r }) => (dot(x, v) / r) ** 2)) / shell.length;
+    const across = (sum(shell.map(({ v }) => dot(v, v))) / shell.length - radial) / 2;
+    for (const measured of [radial, across]) {
+      expect(Math.abs(measured / variance - 1)).toBeLessThan(3.5 * Math.sqrt(2 / shell.length));
+    }
+  }
+});
+
+it("particles differ from their twins by the amplitude times the mode, and both are at rest at the origin", () => {
+  const { file, twinFile, period, inertia } = exported("csv", "--twin", "--amplitude", "0.05", "--particles", "8k");
+  const [moved, twin] = [file, twinFile].map(particlesOf);
+  const mode = solveModes(modelFromName("truncated-plummer:0.55")).get("R1");
+  const [gradient, chi] = [gradientOf(mode.displacement.generator), new Float64Array(3)];
+  const misses = twin.map(({ x, v }, i) => {
+    gradient(dot(x, x), dot(x, v), dot(v, v), chi);
+    const dx = x.map((_, k) => (moved[i].x[k] - x[k]) / 0.05 - (chi[1] * x[k] + 2 * chi[2] * v[k]));
+    const dv = x.map((_, k) => (moved[i].v[k] - v[k]) / 0.05 + (2 * chi[0] * x[k] + chi[1] * v[k]));
+    return Math.hypot(...dx, ...dv);
+  });
+  expect(sum(misses) / misses.length).toBeLessThan(0.01);
+  for (const particles of [moved, twin]) {
+    const totals = [0, 1, 2].flatMap((k) => ["x", "v"].map((name) => sum(particles.map((p) => p[name][k]))));
+    expect(Math.hypot(...totals)).toBeLessThan(1e-9);
+  }
+  expect(period).toBeCloseTo(mode.period, 10);
+  expect(inertia.displaced).toBeCloseTo(sum(moved.map(({ m, r }) => m * r * r)), 10);
+  expect(
+    inertia.undisplaced / (structureOf(modelFromName("truncated-plummer:0.55")).momentOfInertia / Math.PI),
+  ).toBeCloseTo(1, 2);
+});
+
+it("the text formats hold the same particles, each in its program's layout", () => {
+  const [csv, exp, agama] = ["csv", "exp", "agama"].map((format) =>
+    linesOf(exported(format, "--particles", "1500").file),
+  );
+  const [x, y, z, vx, vy, vz, m] = csv[1500].split(",");
+  expect([csv[0], csv.length]).toEqual(["x,y,z,vx,vy,vz,m", 1501]);
+  expect([exp[0], exp[1500]]).toEqual(["1500 0 0", [m, x, y, z, vx, vy, vz].join(" ")]);
+  expect(agama[1500]).toBe([x, y, z, vx, vy, vz, m].join(" "));
+});
+
+it("EXP gets G = 1 in physical units too", () => {
+  const { units, totalMass } = exported("exp", "--particles", "10", "--mass", "1e11Msun", "--length", "10kpc");
+  expect(units.G).toBe(1);
+  expect(totalMass / (4.30092e-6 * 1e11)).toBeCloseTo(1, 5);
+});
+
+it("yt opens the Gadget file, and finds its count, mass, radius and virial speed", (context) => {
+  const python = needPython(context, "yt");
+  const { file } = exported(
+    "gadget",
+    "--particles",
+    "20000",
+    "--amplitude",
+    "0",
+    "--mass",
+    "1e11Msun",
+    "--length",
+    "10kpc",
+  );
+  const script = `
+import json, sys, numpy, yt
+data = yt.load(sys.argv[1]).all_data()
+field = lambda name, unit: data["PartType1", name].to(unit).d
+print(json.dumps({
+  "ids": len(numpy.unique(data["PartType1", "particle_index"])),
+  "mass": field("particle_mass", "Msun").sum(),
+  "radius": numpy.linalg.norm(field("Coordinates", "kpc"), axis=1).max(),
+  "speed2": 3 * (field("Velocities", "km/s") ** 2).mean()}))`;
+  const { stdout, stderr, status } = spawnSync(python, ["-c", script, file], { encoding: "utf8" });
+  expect(status, stderr).toBe(0);
+  const found = JSON.parse(stdout);
+  const { potentialEnergy, mass } = structureOf(modelFromName("truncated-plummer:0.55"));
+  expect(found.ids).toBe(20000);
+  expect(found.mass / 1e11).toBeCloseTo(1, 8);
+  expect(found.radius).toBeCloseTo(10, 0);
+  expect(found.speed2 / (((-Math.PI * potentialEnergy) / mass ** 2) * 43009)).toBeCloseTo(1, 2);
+});
+
+it("replaces a file only when forced", () => {
+  const file = join(scratchFolder(), "mine.csv");
+  writeFileSync(file, "mine");
+  const flags = ["export", "--particles", "10", "--file", file];
+  expect(galmodes(...flags)).toMatchObject({ status: 2, stderr: expect.stringContaining("--force") });
+  expect(readFileSync(file, "utf8")).toBe("mine");
+  expect(galmodes(...flags, "--force").status).toBe(0);
+  expect(linesOf(file)).toHaveLength(11);
+});
+
+it.each([
+  [["--particles", "3e7"], /20,000,000/],
+  [["--amplitude", "2"], /amplitude must be from/],
+  [["--start", "R99"], /R99/],
+])("refuses %s and leaves nothing behind", (flags, message) => {
+  const folder = scratchFolder();
+  const { status, stderr } = galmodes("export", "--file", join(folder, "ic.csv"), ...flags);
+  expect([status, readdirSync(folder)]).toEqual([2, []]);
+  expect(stderr).toMatch(message);
+});
+
+it("leaves nothing behind when it is interrupted", async () => {
+  const folder = scratchFolder();
+  const child = spawn(process.execPath, [
+    commandPath,
+    "export",
+    "--particles",
+    "2e7",
+    "--file",
+    join(folder, "ic.csv"),
+  ]);
+  await vi.waitUntil(() => readdirSync(folder).length > 0, { timeout: 60_000 });
+  child.kill("SIGINT");
+  const [status] = await once(child, "exit");
+  expect([status, readdirSync(folder)]).toEqual([130, []]);
+});
