@@ -37,13 +37,15 @@ export function dampingTimeText({ dampingTime, dampingTimeError, unit }: Times):
 export function fitRows(fit: Fit | null, timeUnit?: TimeUnit): string[][] {
   if (!fit) return [["fit", "none: the window holds no oscillation"]];
   const times = [{ name: "", scale: 1 }, ...(timeUnit ? [timeUnit] : [])].map((unit) => timesOf(fit, unit));
+  const moves = fit.windowSpread > 2 * Math.max(fit.omegaError, fit.dampingError);
+  const spread = moves ? `; in a part of it ω and γ differ by about ${significant(fit.windowSpread, 1)}` : "";
   return [
     ["signal", fit.kind === "beat" ? `${fit.behaviour}; what follows is only its strongest part` : fit.behaviour],
     ["frequency ω", withError(fit.omega, fit.omegaError)],
     ["period", times.map(periodText).join(", or ")],
     ["damping γ", withError(fit.damping, fit.dampingError)],
     ...(times[0].dampingTime === null ? [] : [["damping time", times.map(dampingTimeText).join(", or ")]]),
-    ["window", `t = ${fit.window.map((t) => significant(t, 4)).join(" to ")}`],
+    ["window", `t = ${fit.window.map((t) => significant(t, 4)).join(" to ")}${spread}`],
   ];
 }
 

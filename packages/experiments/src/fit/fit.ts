@@ -12,6 +12,8 @@ export interface Fit extends Ringing, Character {
   readonly amplitude: number;
   /** What the cosine leaves over, as a fraction of the signal's root mean square. */
   readonly residual: number;
+  /** How far ω − iγ moves in the early and the late part of the window. It is large if the signal is not one mode. */
+  readonly windowSpread: number;
 }
 
 export interface FitOptions {
@@ -39,7 +41,7 @@ function examine(signal: Signal, window: Window, trend = false): Examined | unde
   return { whole, parts: [early, late], spread: Math.hypot(distance(early, whole), distance(late, whole)) / 2 };
 }
 
-function fitFrom(whole: Estimate, error: Ringing, character: Character): Fit {
+function fitFrom({ whole, spread }: Examined, error: Ringing, character: Character): Fit {
   const { omega, damping, window, amplitude, residual } = whole;
   return {
     omega,
@@ -50,6 +52,7 @@ function fitFrom(whole: Estimate, error: Ringing, character: Character): Fit {
     ...character,
     amplitude,
     residual,
+    windowSpread: spread,
   };
 }
 
@@ -62,7 +65,11 @@ export function fitSignal(signal: Signal, { window, trend }: FitOptions = {}): F
   if (!examined) return null;
   const { whole, spread } = examined;
   const error = Math.hypot(whole.whiteError, spread);
-  return fitFrom(whole, { omega: error, damping: error }, characterOf({ ...examined, dampingError: whole.whiteError }));
+  return fitFrom(
+    examined,
+    { omega: error, damping: error },
+    characterOf({ ...examined, dampingError: whole.whiteError }),
+  );
 }
 
 /**
@@ -74,7 +81,7 @@ export function fitWithError(signal: Signal, window: Window, error: Ringing): Fi
   if (!examined) return null;
   const leakage = keepsAmplitude(examined.whole) ? examined.spread : 0;
   const total = { omega: Math.max(error.omega, leakage), damping: Math.max(error.damping, leakage) };
-  return fitFrom(examined.whole, total, characterOf({ ...examined, dampingError: error.damping }));
+  return fitFrom(examined, total, characterOf({ ...examined, dampingError: error.damping }));
 }
 
 /** Fits a signal that is known to within `signalError` at every time. */

@@ -4,6 +4,9 @@ import { distance, estimate, type Ringing, type Window } from "../fit/index.ts";
 import type { Checks } from "./checks.ts";
 import { mean, standardDeviation, studentFactor } from "./statistics.ts";
 
+/** As a fraction of ω. The run and its checks share the model's tables, so they cannot vouch for less. */
+const LEAST_ERROR = 1e-5;
+
 /** Independent samples of one size, and that size over the run's. */
 interface Ensemble {
   readonly members: readonly Signal[];
@@ -43,7 +46,7 @@ export function errorOf(main: Simulation, checks: Checks<Simulation>, window: Wi
   const [coarse, fine] = [fit(checks.coarse), fit(checks.fine)];
   if (!coarse || !fine) return undefined;
   // One difference can vanish by chance in ω or in γ, but hardly in both, so each takes the whole distance.
-  const discretisation = distance(coarse, fine);
+  const discretisation = Math.max(distance(coarse, fine), LEAST_ERROR * coarse.omega);
 
   if (main.run.sampling === "lattice") {
     const [own, other] = [fit(main), fit(checks.samples[0])];
