@@ -1,5 +1,5 @@
 // AssemblyScript. The arithmetic of src/kernel/plain.ts, on two particles at a time. Addresses here count bytes.
-// A tile goes through four short loops in turn, since one long loop would wait on its own roots and recurrences.
+// A tile goes through several short loops in turn, since one long loop would wait on its own roots and recurrences.
 import * as at from "../src/kernel/layout";
 import { addMoments, sumSeries } from "./chebyshev";
 import { add, fromHeader, mul, sub, TILE_BYTES } from "./vector";
@@ -82,11 +82,22 @@ function kickAndDrift(p: usize, scratch: usize): void {
   v128.store(p, add(dy, mul(drift, dvy)), 8 * at.DY);
 }
 
+function locateTile(tile: usize, scratch: usize): void {
+  for (let i = 0; i < TILE_BYTES; i += 16)
+    locate(v128.load(tile + i, 8 * at.X), v128.load(tile + i, 8 * at.Y), scratch + i);
+}
+
+function hasDisplacedMass(tile: usize): bool {
+  let bits = f64x2.splat(0);
+  for (let i = 0; i < TILE_BYTES; i += 16) bits = v128.or(bits, v128.load(tile + i, 8 * at.DISPLACED_MASS));
+  return v128.any_true(bits);
+}
+
 function weighDisplacement(p: usize, scratch: usize): void {
-  const x = v128.load(p, 8 * at.X);
-  const y = v128.load(p, 8 * at.Y);
-  locate(x, y, scratch);
-  const outward = add(mul(x, v128.load(p, 8 * at.DX)), mul(y, v128.load(p, 8 * at.DY)));
+  const outward = add(
+    mul(v128.load(p, 8 * at.X), v128.load(p, 8 * at.DX)),
+    mul(v128.load(p, 8 * at.Y), v128.load(p, 8 * at.DY)),
+  );
   const shift = mul(outward, v128.load(scratch, SLOPE));
   v128.store(scratch, mul(v128.load(p, 8 * at.DISPLACED_MASS), shift), DISPLACEMENT_SOURCE);
 }
@@ -95,25 +106,19 @@ function weighDisplacement(p: usize, scratch: usize): void {
 export function pass(start: usize, tiles: usize, sums: usize, scratch: usize): void {
   const terms = load<f64>(8 * at.TERMS) as i32;
   const energyMoments = load<f64>(8 * at.ENERGY_MOMENTS) as usize;
-  const displacementMoments = load<f64>(8 * at.DISPLACEMENT_MOMENTS) as usize;
   const moments = scratch + MOMENTS;
   for (let k = 0; k < 2 * at.SERIES_LENGTH; k++) v128.store(moments + 16 * k, f64x2.splat(0));
 
   for (let tile = start; tile < start + tiles * 8 * at.TILE_LENGTH; tile += 8 * at.TILE_LENGTH) {
-    for (let i = 0; i < TILE_BYTES; i += 16) {
-      inline.always(locate(v128.load(tile + i, 8 * at.X), v128.load(tile + i, 8 * at.Y), scratch + i));
-    }
+    locateTile(tile, scratch);
     for (let i = 0; i < TILE_BYTES; i += 16) lookUpGravity(scratch + i);
     sumSeries(scratch + COORDINATE, scratch + SERIES, terms);
     for (let i = 0; i < TILE_BYTES; i += 16) kickAndDrift(tile + i, scratch + i);
-    for (let i = 0; i < TILE_BYTES; i += 16) weighDisplacement(tile + i, scratch + i);
+    locateTile(tile, scratch);
     addMoments(scratch + COORDINATE, scratch + ENERGY_SOURCE, moments, energyMoments);
-    addMoments(
-      scratch + COORDINATE,
-      scratch + DISPLACEMENT_SOURCE,
-      moments + 16 * at.SERIES_LENGTH,
-      displacementMoments,
-    );
+    if (!hasDisplacedMass(tile)) continue;
+    for (let i = 0; i < TILE_BYTES; i += 16) weighDisplacement(tile + i, scratch + i);
+    addMoments(scratch + COORDINATE, scratch + DISPLACEMENT_SOURCE, moments + 16 * at.SERIES_LENGTH, terms);
   }
   for (let k = 0; k < 2 * at.SERIES_LENGTH; k++) {
     store<f64>(sums + 8 * k, load<f64>(moments + 16 * k) + load<f64>(moments + 16 * k, 8));

@@ -52,10 +52,17 @@ export function longestStep({ fastest }: Scales): number {
   return 2.5 / fastest;
 }
 
+function termsNeeded({ concentration, intricacy }: Scales): number {
+  return Math.min(Math.round(8 + concentration / 2 + intricacy), RUN_LIMITS.fieldTerms.most);
+}
+
 /** Terms that the particles cannot resolve add only noise, so a small run gets fewer. */
-export function defaultFieldTerms({ concentration, intricacy }: Scales, particles = Infinity): number {
-  const wanted = 8 + concentration / 2 + intricacy;
-  return Math.round(Math.min(wanted, 0.55 * Math.cbrt(particles), RUN_LIMITS.fieldTerms.most));
+export function defaultFieldTerms(
+  scales: Scales,
+  { particles, sampling }: Pick<RunPlan, "particles" | "sampling">,
+): number {
+  const resolved = (sampling === "lattice" ? 0.55 : 0.45) * Math.cbrt(particles);
+  return Math.round(Math.min(termsNeeded(scales), resolved));
 }
 
 const DEFAULT_PARTICLES = { least: 2 ** 14, affordable: 2 ** 16, equalMass: 2 ** 17, most: 2 ** 19 };
@@ -65,12 +72,16 @@ const DEFAULT_WORK = 1e9;
 const LEAST_PERIODS = 10;
 /** A lattice recurs once neighbouring energies have drifted apart by a cycle; this many a radian put that off enough. */
 const ENERGIES_PER_RADIAN = 0.55;
+const LEAST_ENERGIES_WITH_NODES = 160;
 
 /** A power of two. */
 export function defaultParticles(scales: Scales, run: Pick<RunPlan, "sampling" | "until">): number {
   const length = Math.max(run.until, LEAST_PERIODS * scales.period);
-  const energies = Math.max(ENERGIES_PER_RADIAN * scales.fastest * length, scales.intricacy > 0 ? 160 : 0);
-  const lattice = energies * particlesPerEnergy(defaultFieldTerms(scales));
+  const energies = Math.max(
+    ENERGIES_PER_RADIAN * scales.fastest * length,
+    scales.intricacy > 0 ? LEAST_ENERGIES_WITH_NODES : 0,
+  );
+  const lattice = energies * particlesPerEnergy(termsNeeded(scales)) * Math.max(1, scales.concentration / 1.5);
   const { least, affordable, equalMass, most } = DEFAULT_PARTICLES;
   const wanted = 2 ** Math.ceil(Math.log2(run.sampling === "lattice" ? lattice : equalMass));
   const budget = Math.max(

@@ -68,7 +68,7 @@ export function planRun(model: Model, displacement: Displacement, options: RunOp
     field: options.field ?? "energy",
     kernel: options.kernel ?? "simd",
     ...timing,
-    fieldTerms: options.fieldTerms ?? defaults.defaultFieldTerms(scales, particles),
+    fieldTerms: options.fieldTerms ?? defaults.defaultFieldTerms(scales, { particles, sampling }),
     gravity: options.gravity ?? 1,
     until,
   };

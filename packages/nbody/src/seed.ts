@@ -15,7 +15,7 @@ export interface Seeding {
 /** Gives a function that fills a block of zeroed memory with particles, each starting on the x axis of its plane. */
 export function seederOf(model: Model, seeding: Seeding, memory: Float64Array): (block: number) => void {
   const sample = samplerOf(model, seeding.plan);
-  const { sharesAt } = fieldSplitOf(model, seeding.plan);
+  const sharesAt = fieldSplitOf(model, seeding.plan);
   const gradientAt = gradientOf(seeding.generator);
   const gradient = new Float64Array(3);
   const shares = { displacement: NaN, energy: NaN };

@@ -1,7 +1,6 @@
 import type { Displacement, Model } from "@galmodes/models";
 import { type FieldBasis, fieldBasisOf } from "./field/basis.ts";
 import { gravityTable, type RadialMap, radialMapOf } from "./field/radius.ts";
-import { fieldSplitOf } from "./field/split.ts";
 import { numerovFactor, type Pass } from "./integrator.ts";
 import { kernelFor } from "./kernel/choose.ts";
 import * as at from "./kernel/layout.ts";
@@ -28,19 +27,14 @@ export interface ParticleSystem {
   readonly close: () => Promise<void>;
 }
 
-function writeConstants(
-  memory: Float64Array,
-  { model, plan, map }: { model: Model; plan: RunPlan; map: RadialMap },
-): void {
-  const { hasSmooth, hasEdge } = fieldSplitOf(model, plan);
+function writeConstants(memory: Float64Array, plan: RunPlan, map: RadialMap): void {
   memory[at.NUMEROV] = numerovFactor(plan);
   memory[at.SOFTENING] = map.softening;
   memory[at.BEND] = map.bend;
   memory[at.OFFSET] = map.offset;
   memory[at.SCALE] = map.scale;
   memory[at.TERMS] = plan.fieldTerms;
-  memory[at.ENERGY_MOMENTS] = hasSmooth ? plan.fieldTerms + 1 : 0;
-  memory[at.DISPLACEMENT_MOMENTS] = hasEdge ? plan.fieldTerms : 0;
+  memory[at.ENERGY_MOMENTS] = plan.field === "energy" ? plan.fieldTerms + 1 : 0;
   memory.set(gravityTable(map, at.GRAVITY_CELLS), at.GRAVITY_TABLE);
 }
 
@@ -59,7 +53,7 @@ export async function openSystem(
 
   const map = radialMapOf(model, numerovFactor(plan));
   const basis = fieldBasisOf(model, map, { terms: plan.fieldTerms, selfCoupling: plan.gravity * numerovFactor(plan) });
-  writeConstants(memory, { model, plan, map });
+  writeConstants(memory, plan, map);
   const kernel = kernelFor(machinery, workspace, 0);
   const team = await startTeam(model, { machinery, seeding: { generator, plan, workspace }, threads });
 

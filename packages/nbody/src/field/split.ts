@@ -11,24 +11,22 @@ export interface Shares {
 }
 
 /** f = f_edge + f_smooth. The first part makes its field in the displacement form, the second in the energy form. */
-export interface FieldSplit {
-  readonly hasEdge: boolean;
-  readonly hasSmooth: boolean;
-  readonly sharesAt: (energy: number, shares: Shares) => void;
-}
+export type FieldSplit = (energy: number, shares: Shares) => void;
 
 /** Depths of the edge's layer, in units of the energy over which the outermost orbits change. */
 const LATTICE_LAYER = 0.03;
 const SAMPLE_LAYER = 0.1;
 /** A lattice needs so many energies within the layer. */
 const LAYER_NODES = 4;
+/** f_edge = f (1 − ℰ/kℰ₀)^k falls like exp(−ℰ/ℰ₀), but ends, so that deeper particles are spared its sum. */
+const TAPER_POWER = 8;
 
-/** The ℰ₀ of f_edge = f exp(−ℰ/ℰ₀), or 0 where the energy form can do without it. */
+/** The depth ℰ₀ of the layer, or 0 where the energy form can do without it. */
 function layerOf(model: Model, plan: RunPlan): number {
   const unit = Math.min(model.gravity(1), model.potential(0));
   if (plan.sampling !== "lattice") return SAMPLE_LAYER * unit;
   if (hasGentleEdge(model)) return 0;
-  return Math.max(LATTICE_LAYER * unit, energyGrid(model)(LAYER_NODES / latticeShapeOf(plan).energies).energy);
+  return Math.max(LATTICE_LAYER * unit, energyGrid(model)(LAYER_NODES / latticeShapeOf(model, plan).energies).energy);
 }
 
 /**
@@ -37,21 +35,20 @@ function layerOf(model: Model, plan: RunPlan): number {
  */
 export function fieldSplitOf(model: Model, plan: RunPlan): FieldSplit {
   if (plan.field === "displacement") {
-    const sharesAt = (_: number, shares: Shares): void => {
+    return (_, shares) => {
       shares.displacement = 1;
       shares.energy = 0;
     };
-    return { hasEdge: true, hasSmooth: false, sharesAt };
   }
   const { edgePower, singularCoefficient, regularSlope } = model.distribution;
   const layer = layerOf(model, plan);
-  const sharesAt = (energy: number, shares: Shares): void => {
+  return (energy, shares) => {
     const f = distributionAt(model, energy);
     const singularPart = singularCoefficient === 0 ? 0 : (singularCoefficient * energy ** edgePower) / f;
     const logSlope = f === 0 ? 0 : (singularPart * edgePower) / energy + regularSlope(energy) / f;
-    const smooth = layer === 0 ? 1 : -Math.expm1(-energy / layer);
+    const depth = energy / (TAPER_POWER * layer);
+    const smooth = depth < 1 ? -Math.expm1(TAPER_POWER * Math.log1p(-depth)) : 1;
     shares.displacement = 1 - smooth;
-    shares.energy = logSlope * smooth + (layer === 0 ? 0 : (1 - smooth) / layer);
+    shares.energy = logSlope * smooth + (depth < 1 ? (1 - depth) ** (TAPER_POWER - 1) / layer : 0);
   };
-  return { hasEdge: layer > 0, hasSmooth: true, sharesAt };
 }

@@ -32,10 +32,9 @@ export const SOFTENING = 4;
 export const BEND = 5;
 export const OFFSET = 6;
 export const SCALE = 7;
-/** How many terms the field has, and how many moments each of its forms needs. */
 export const TERMS = 8;
+/** The energy form needs one moment more than the field has terms; none if it is not in use. */
 export const ENERGY_MOMENTS = 9;
-export const DISPLACEMENT_MOMENTS = 10;
 
 /** Room for a Chebyshev series: the most terms, one more for the energy form, and one to make the count even. */
 export const SERIES_LENGTH = 50;

@@ -18,7 +18,7 @@ export function plainKernel(memory: Float64Array): Kernel {
   function fieldSeries(y: number): number {
     let next = 0;
     let afterNext = 0;
-    for (let k = memory[at.TERMS] - 1; k >= 0; k--) {
+    for (let k = (memory[at.TERMS] | 0) - 1; k >= 0; k--) {
       const current = 2 * y * next + (memory[at.COEFFICIENTS + k] - afterNext);
       afterNext = next;
       next = current;
@@ -80,9 +80,10 @@ export function plainKernel(memory: Float64Array): Kernel {
     const x = memory[p + at.X];
     const y = memory[p + at.Y];
     locate(x * x + y * y);
+    addMoments(sumsAt, memory[at.ENERGY_MOMENTS] | 0, memory[p + at.ENERGY_WEIGHT] * memory[p + at.ENERGY_CHANGE]);
+    if (memory[p + at.DISPLACED_MASS] === 0) return;
     const shift = (x * memory[p + at.DX] + y * memory[p + at.DY]) * place.slope;
-    addMoments(sumsAt, memory[at.ENERGY_MOMENTS], memory[p + at.ENERGY_WEIGHT] * memory[p + at.ENERGY_CHANGE]);
-    addMoments(sumsAt + at.SERIES_LENGTH, memory[at.DISPLACEMENT_MOMENTS], memory[p + at.DISPLACED_MASS] * shift);
+    addMoments(sumsAt + at.SERIES_LENGTH, memory[at.TERMS] | 0, memory[p + at.DISPLACED_MASS] * shift);
   }
 
   return (span) => {

@@ -1,5 +1,5 @@
 // How a lattice spends its particles. docs/nbody.md has the measurements behind it.
-import type { EnergyShell, Model, Orbit } from "@galmodes/models";
+import { coreRadius, type EnergyShell, type Model, type Orbit } from "@galmodes/models";
 import type { RadialMap } from "../field/radius.ts";
 import { depthScaleOf } from "./depth.ts";
 import { curveThrough, midpoints } from "./tables.ts";
@@ -15,24 +15,28 @@ const CROWDED = 0.3;
 /** The share of the phases that all orbits get alike. */
 const EVEN_SHARE = 0.2;
 
+/** Whether F stays finite at the edge, so that a lattice can use the energy form throughout. */
+export function hasGentleEdge(model: Model): boolean {
+  return model.distribution.edgePower >= 1;
+}
+
 export function particlesPerEnergy(fieldTerms: number): number {
   return CIRCULARITIES_PER_TERM * PHASES_PER_TERM * fieldTerms ** 2;
 }
 
-export function latticeShapeOf(size: { particles: number; fieldTerms: number }): {
-  energies: number;
-  circularities: number;
-} {
+export interface LatticeShape {
+  readonly energies: number;
+  readonly circularities: number;
+}
+
+export function latticeShapeOf(model: Model, size: { particles: number; fieldTerms: number }): LatticeShape {
   const { particles, fieldTerms } = size;
-  const resolution = fieldTerms * (particles / (USUAL_ENERGIES * particlesPerEnergy(fieldTerms))) ** GROWTH;
+  // The energy form alone forgives coarser sums, and a concentrated model has better use for the particles.
+  const terms = hasGentleEdge(model) ? fieldTerms / (1 - Math.log(coreRadius(model)) / 7) : fieldTerms;
+  const resolution = terms * (particles / (USUAL_ENERGIES * particlesPerEnergy(fieldTerms))) ** GROWTH;
   const circularities = Math.min(Math.ceil(CIRCULARITIES_PER_TERM * resolution), Math.floor(Math.cbrt(particles)));
   const phases = Math.max(4, PHASES_PER_TERM * resolution);
   return { energies: Math.max(2, Math.round(particles / (circularities * phases))), circularities };
-}
-
-/** Whether F stays finite at the edge, so that a lattice can use the energy form throughout. */
-export function hasGentleEdge(model: Model): boolean {
-  return model.distribution.edgePower >= 1;
 }
 
 /** ℰ(t) and its slope, for t from 0 to 1. Near the edge ℰ ∝ t², which makes f dℰ even in t when f ∝ ℰ^(−1/2). */

@@ -31,7 +31,7 @@ function edgeNode(power: number): { position: number; width: number } {
  * staggered from one energy to the next. A particle's mass is its weight in f dΓ = f (2π)³ 2L dL dℰ / Ω.
  */
 export function latticeSampler(model: Model, plan: Pick<RunPlan, "particles" | "seed" | "fieldTerms">): Sampler {
-  const { energies, circularities } = latticeShapeOf(plan);
+  const { energies, circularities } = latticeShapeOf(model, plan);
   const { nodes, weights } = gaussLegendre(circularities);
   const energyAt = energyGrid(model);
   const shellOf = energyShells(model);
