@@ -19,9 +19,9 @@ const CLEARANCE = 5e-3;
 const LADDER: readonly (OrbitResolution & { edgeScale: number; closest: number })[] = [
   { basisSize: 10, energies: 24, angularMomenta: 6, harmonics: 6, edgeScale: 0.1, closest: 1e-3 },
   { basisSize: 13, energies: 32, angularMomenta: 8, harmonics: 9, edgeScale: 0.03, closest: 1e-4 },
-  { basisSize: 18, energies: 48, angularMomenta: 14, harmonics: 13, edgeScale: 0.01, closest: 2e-5 },
-  { basisSize: 24, energies: 72, angularMomenta: 24, harmonics: 18, edgeScale: 3e-3, closest: 3e-6 },
-  { basisSize: 32, energies: 100, angularMomenta: 40, harmonics: 24, edgeScale: 1e-3, closest: 1e-6 },
+  { basisSize: 17, energies: 48, angularMomenta: 13, harmonics: 12, edgeScale: 0.01, closest: 2e-5 },
+  { basisSize: 21, energies: 64, angularMomenta: 18, harmonics: 15, edgeScale: 3e-3, closest: 3e-6 },
+  { basisSize: 27, energies: 88, angularMomenta: 26, harmonics: 20, edgeScale: 1e-3, closest: 1e-6 },
 ];
 
 /** An eigenvalue this close to 1 just below the edge may still reach 1 before the edge. */

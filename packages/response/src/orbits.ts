@@ -43,7 +43,7 @@ const EDGE_SHELLS = 16;
 export function tabulateOrbits(model: Model, resolution: OrbitResolution, edgeScale: number): OrbitTable {
   const basis = potentialBasis(model, resolution.basisSize);
   const energies = energyRule(model, resolution.energies, edgeScale);
-  const circularities = circularityRule(model, resolution.angularMomenta);
+  const circularities = circularityRule(coreRadius(model) * Math.sqrt(edgeScale), resolution.angularMomenta);
   const shells = Array.from(energies.nodes, energyShells(model));
   const grid = shells.map((shell) => Array.from(circularities.nodes, shell.orbit));
 
@@ -74,9 +74,11 @@ function spacingAt(grid: Orbit[][], i: number, j: number): number {
   return Math.hypot(above[j].frequency - below[j].frequency, 0.8 * (outer.frequency - inner.frequency)) / 2;
 }
 
-/** A rule for ∫ d(L/L_c)², with nodes in L/L_c that crowd towards the few halo orbits that cross the core. */
-function circularityRule(model: Model, count: number): Quadrature {
-  const crossing = coreRadius(model);
+/**
+ * A rule for ∫ d(L/L_c)². Its nodes crowd below L/L_c = `crossing`, since nearly radial orbits are the only ones of the
+ * halo that cross the core, and the slowest of the edge.
+ */
+function circularityRule(crossing: number, count: number): Quadrature {
   const span = Math.hypot(1, crossing) - crossing;
   const { nodes, weights } = gaussLegendre(count, 0, span);
   return {

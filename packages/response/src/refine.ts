@@ -17,7 +17,7 @@ export interface Refined<Solution> {
 }
 
 /** A first guess that costs more than this share of the budget is tuned before it is checked. */
-const CHEAP = 0.01;
+const CHEAP = 0.04;
 
 /**
  * Refines until a solution agrees with one that is coarser in every dimension, or the budget is spent. Models and starts

@@ -25,9 +25,6 @@ export function refined(resolution: Resolution, dimensions: readonly Dimension[]
   return { ...resolution, ...Object.fromEntries(raised) };
 }
 
-/** The effort that one response may take. */
-export const BUDGET = 3;
-
 /** The work of one solution, in about 10⁹ multiply-adds. A count, so that the result does not depend on the machine. */
 export function effortOf({ basisSize, energies, angularMomenta, harmonics, timeSteps }: Resolution): number {
   const pairs = basisSize ** 2 / 2;
@@ -36,29 +33,33 @@ export function effortOf({ basisSize, energies, angularMomenta, harmonics, timeS
 }
 
 /** A first guess, which refinement corrects. It is never so fine that it could not be checked within the budget. */
-export function firstGuess(model: Model, { period, generator }: Displacement, until: number): Resolution {
+export function firstGuess(
+  model: Model,
+  { period, generator }: Displacement,
+  { until, budget }: { until: number; budget: number },
+): Resolution {
   const { lower, upper } = continuumOf(model);
   const edge = energyShells(model)(0);
   const scales = Math.log1p(1 / coreRadius(model) ** 2);
   const degree = Math.max(...generator.map(({ powers }) => powers[0] + powers[1] + powers[2]));
   const omega = Math.max((2 * Math.PI) / period, lower);
   const overtone = omega / lower;
-  const harmonics = Math.min(32, 2 + scales ** 2 + overtone * (1 + Math.min(degree, 4)));
+  const harmonics = Math.min(32, 2 + scales ** 2 + overtone * (0.5 + Math.min(degree, 4)));
   // How far the orbits of the edge get out of phase with one another. Where f diverges there, they ring on for long.
   const edgePhase = harmonics * Math.abs(edge.orbit(1).frequency - edge.orbit(0).frequency) * until;
   const edgeNodes =
-    Math.min(edgePhase / 8, 2.2 * Math.sqrt(edgePhase)) * (model.distribution.edgePower < 0.5 ? 1 : 0.5);
+    Math.min(edgePhase / 5, 2.2 * Math.sqrt(edgePhase)) * (model.distribution.edgePower < 0.5 ? 1 : 0.5);
   const fastest = 3 * omega + Math.min(upper, 1000 / until);
   const timeSteps = 2 ** Math.min(13, Math.max(7, Math.ceil(Math.log2(fastest * until))));
   for (let scale = 1; ; scale *= 0.95) {
     const guess = {
-      basisSize: Math.ceil(scale * Math.min(22, 8 + scales + degree / 2 + overtone)),
-      energies: Math.ceil(scale * (14 + 8 * scales + Math.min(130, 5 * Math.sqrt(omega * until)))),
+      basisSize: Math.ceil(scale * Math.min(22, 7 + scales + degree / 2 + overtone)),
+      energies: Math.ceil(scale * (14 + 8 * scales + Math.min(140, 6.5 * Math.sqrt(omega * until)))),
       angularMomenta: Math.ceil(scale * Math.min(100, 3 + degree / 2 + Math.min(overtone, 12) + edgeNodes)),
       harmonics: Math.ceil(scale * harmonics),
       timeSteps,
     };
-    if (effortOf(guess) + effortOf(refined(guess, DIMENSIONS)) < BUDGET) return guess;
+    if (effortOf(guess) + effortOf(refined(guess, DIMENSIONS)) < budget) return guess;
   }
 }
 

@@ -1,17 +1,13 @@
-import { type Displacement, InputError, JobError, type Model, type Signal, structureOf } from "@galmodes/models";
-import { evolve } from "./evolve.ts";
-import { cardinal } from "./lagrange.ts";
-import { tabulateOrbits } from "./orbits.ts";
+import { continuumOf, type Displacement, InputError, type Model, type Signal, structureOf } from "@galmodes/models";
 import { refine } from "./refine.ts";
-import { BUDGET, edgeScaleFor, firstGuess, type Resolution } from "./resolution.ts";
-import { sourceOf } from "./source.ts";
-import { dot, multiply } from "./symmetric.ts";
+import { firstGuess, type Resolution } from "./resolution.ts";
+import { solveAt } from "./solution.ts";
 
 /** The times k · sampleInterval up to `until`, or any rising times from 0 on. */
 type Times = { readonly until: number; readonly sampleInterval: number } | { readonly times: readonly number[] };
 
 export type ResponseOptions = Times & {
-  /** The error in s at which refining stops; 1e-4 by default. */
+  /** The error in s at which refining stops; 2e-4 by default. */
   readonly tolerance?: number;
 };
 
@@ -34,40 +30,71 @@ export interface LinearResponse {
   readonly resolution: Resolution;
 }
 
-const DEFAULT_TOLERANCE = 1e-4;
+const DEFAULT_TOLERANCE = 2e-4;
+/** A signal is not to be used once refining changes it by more than this. */
 export const TRUSTED_ERROR = 0.01;
 const MOST_SAMPLES = 200_000;
-const STENCIL = Array.from({ length: 12 }, (_, k) => k - 5);
-
-interface Solution {
-  readonly signal: number[];
-  readonly inertia: number[];
-  readonly initialInertia: number;
-}
+/** In the units of `effortOf`. */
+const BUDGET = 2.5;
+const OPENING = { corePhase: 3000, share: 1 / 32, budget: 0.6 };
 
 /** The linear response, at a resolution that it chooses and checks. */
 export function solveResponse(model: Model, displacement: Displacement, options: ResponseOptions): LinearResponse {
   const { tolerance = DEFAULT_TOLERANCE } = options;
   if (!(tolerance > 0)) throw new InputError(`The tolerance of the response must be positive, not ${tolerance}.`);
   const t = sampleTimes(options);
-  const until = Math.max(t[t.length - 1], displacement.period / 8);
-  const { solution, coarse, resolution, error } = refine(firstGuess(model, displacement, until), {
-    solve: (resolution) => solveAt(model, displacement, { t, until, resolution }),
-    distance: (one, other) => largestDifference(one.signal, other.signal),
-    tolerance,
-    budget: BUDGET,
+  const stretches = stretchesOf(model, t).map(({ times, budget }) => {
+    const until = Math.max(times[times.length - 1], displacement.period / 8);
+    return refine(firstGuess(model, displacement, { until, budget }), {
+      solve: (resolution) => solveAt(model, displacement, { times, until, resolution }),
+      distance: (one, other) => largest(gapBetween(one.signal, other.signal)),
+      tolerance,
+      budget,
+    });
   });
-  const spoilt = solution.signal.findIndex((value, k) => Math.abs(value - coarse.signal[k]) > TRUSTED_ERROR);
+  const joined = (part: "signal" | "inertia"): Signal => ({
+    t,
+    value: stretches.flatMap(({ solution }) => solution[part]),
+  });
+  const changes = (part: "signal" | "inertia"): number[] =>
+    stretches.flatMap(({ solution, coarse }) => gapBetween(solution[part], coarse[part]));
+
+  const error = largest(changes("signal"));
+  const spoilt = changes("signal").findIndex((change) => change > TRUSTED_ERROR);
+  const { solution, resolution } = stretches[stretches.length - 1];
   return {
-    signal: { t, value: solution.signal },
-    inertia: { t, value: solution.inertia },
+    signal: joined("signal"),
+    inertia: joined("inertia"),
     initialInertia: solution.initialInertia / structureOf(model).momentOfInertia,
     error,
-    inertiaError: largestDifference(solution.inertia, coarse.inertia),
+    inertiaError: largest(changes("inertia")),
     converged: error <= tolerance,
     trustedUntil: t[(spoilt < 0 ? t.length : spoilt) - 1] ?? 0,
     resolution,
   };
+}
+
+/**
+ * No affordable step resolves the core of a concentrated model throughout a long window. None needs to, since the core
+ * soon stops ringing, so the opening is solved apart.
+ */
+function stretchesOf(model: Model, t: readonly number[]): { times: readonly number[]; budget: number }[] {
+  const until = t[t.length - 1];
+  const { lower, upper } = continuumOf(model);
+  const split = t.findIndex((time) => time > OPENING.share * until);
+  if (upper * until < OPENING.corePhase || upper < 10 * lower || split <= 0) return [{ times: t, budget: BUDGET }];
+  return [
+    { times: t.slice(0, split), budget: OPENING.budget },
+    { times: t.slice(split), budget: BUDGET - OPENING.budget / 2 },
+  ];
+}
+
+function gapBetween(one: number[], other: number[]): number[] {
+  return one.map((value, k) => Math.abs(value - other[k]));
+}
+
+function largest(values: number[]): number {
+  return values.reduce((most, value) => Math.max(most, value), 0);
 }
 
 function sampleTimes(options: Times): readonly number[] {
@@ -87,35 +114,4 @@ function sampleTimes(options: Times): readonly number[] {
     throw new InputError(`The response is limited to ${MOST_SAMPLES} samples, not ${count}. Ask for a shorter time.`);
   }
   return Array.from({ length: count }, (_, k) => k * sampleInterval);
-}
-
-function solveAt(
-  model: Model,
-  displacement: Displacement,
-  { t, until, resolution }: { t: readonly number[]; until: number; resolution: Resolution },
-): Solution {
-  const table = tabulateOrbits(model, resolution, edgeScaleFor(model, until));
-  const source = sourceOf(table, displacement);
-  const probes = [multiply(table.basis.gram, source.field), table.basis.inertia];
-  const initial = probes.map((probe) => dot(probe, source.field));
-  if (!initial.every((value) => Math.abs(value) > 0)) {
-    throw new InputError(`The start ${displacement.label} perturbs neither the field nor the moment of inertia.`);
-  }
-  const steps = resolution.timeSteps;
-  const step = until / (steps - STENCIL.length);
-  const [signal, inertia] = evolve(table, source, { step, steps }, probes).map((change, p) =>
-    t.map((time) => (time === 0 ? 1 : 1 + interpolate(change, time / step) / initial[p])),
-  );
-  if (!signal.every(Number.isFinite)) throw new JobError(`The response of ${model.name} ran out of precision.`);
-  return { signal, inertia, initialInertia: initial[1] };
-}
-
-/** Between the steps of a series that is even in time. */
-function interpolate(series: Float64Array, position: number): number {
-  const step = Math.floor(position);
-  return STENCIL.reduce((sum, k, j) => sum + series[Math.abs(step + k)] * cardinal(STENCIL, j, position - step), 0);
-}
-
-function largestDifference(one: number[], other: number[]): number {
-  return one.reduce((most, value, k) => Math.max(most, Math.abs(value - other[k])), 0);
 }

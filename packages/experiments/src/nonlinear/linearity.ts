@@ -39,7 +39,7 @@ export const LINEAR_WITHIN = 0.05;
 export const VANISHING = 1e-7;
 /** Below the least a difference of two runs is round-off, and at 1 the homologous start stops every star. */
 const AMPLITUDE = { least: 1e-8, most: 1 };
-const DEFAULT_PARTICLES = 65_536;
+const DEFAULT_PARTICLES = 32_768;
 
 function gapBetween(one: Signal, other: Signal): number[] {
   return one.value.map((value, k) => Math.abs(value - other.value[k]));

@@ -37,7 +37,7 @@ export function shellResolution(model: Model, options: ShellOptions): { dt: numb
   const fastest = Math.max(epicycleFrequency(model, 0), Math.sqrt(2 * model.potential(0)) / core);
   return {
     dt: sampleInterval / Math.max(1, Math.ceil(sampleInterval / (dt ?? 0.75 / fastest) - 1e-9)),
-    fieldTerms: fieldTerms ?? Math.ceil(6 + 1.5 * Math.log1p(1 / core ** 2)),
+    fieldTerms: fieldTerms ?? Math.ceil(8 + 1.5 * Math.log1p(1 / core ** 2)),
   };
 }
 
