@@ -13,7 +13,7 @@ export type ResponseOptions = Times & {
 
 /** What a start does in the limit N → ∞. */
 export interface LinearResponse {
-  /** s(t) */
+  /** s(t). It stops short of a window of more than about 150 periods of the slowest orbit. */
   readonly signal: Signal;
   /** I₁(t)/I₁(0) */
   readonly inertia: Signal;
@@ -23,9 +23,9 @@ export interface LinearResponse {
   readonly error: number;
   /** The same for `inertia`. */
   readonly inertiaError: number;
-  /** False if the effort allowed ran out before `error` met the tolerance. */
+  /** False if the effort allowed ran out before `error` met the tolerance, or before the window's end. */
   readonly converged: boolean;
-  /** Until when that change stays below 0.01. Only a window of hundreds of periods outlasts it. */
+  /** The last time up to which refining changes s by less than 0.01. */
   readonly trustedUntil: number;
   readonly resolution: Resolution;
 }
@@ -42,7 +42,10 @@ const OPENING = { corePhase: 3000, share: 1 / 32, budget: 0.6 };
 export function solveResponse(model: Model, displacement: Displacement, options: ResponseOptions): LinearResponse {
   const { tolerance = DEFAULT_TOLERANCE } = options;
   if (!(tolerance > 0)) throw new InputError(`The tolerance of the response must be positive, not ${tolerance}.`);
-  const t = sampleTimes(options);
+  const asked = sampleTimes(options);
+  const reach = reachOf(model);
+  const t = asked.filter((time) => time <= reach);
+  if (t.length === 0) throw new InputError(`The response of ${model.name} reaches only to t = ${Math.floor(reach)}.`);
   const stretches = stretchesOf(model, t).map(({ times, budget }) => {
     const until = Math.max(times[times.length - 1], displacement.period / 8);
     return refine(firstGuess(model, displacement, { until, budget }), {
@@ -68,10 +71,15 @@ export function solveResponse(model: Model, displacement: Displacement, options:
     initialInertia: solution.initialInertia / structureOf(model).momentOfInertia,
     error,
     inertiaError: largest(changes("inertia")),
-    converged: error <= tolerance,
+    converged: error <= tolerance && t.length === asked.length,
     trustedUntil: t[(spoilt < 0 ? t.length : spoilt) - 1] ?? 0,
     resolution,
   };
+}
+
+/** The longest window. The orbits of the edge ring on, the more so where f is large there, and cost ever more to resolve. */
+export function reachOf(model: Model): number {
+  return (model.distribution.edgePower < 0.5 ? 1000 : 2500) / continuumOf(model).lower;
 }
 
 /**

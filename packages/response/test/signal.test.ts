@@ -32,7 +32,7 @@ describe("the linear response", () => {
   it("what is left after the continuum has mixed rings at the gap mode, undamped", () => {
     const model = modelFromName("polytrope:2");
     const period = (2 * Math.PI) / gapModesOf(model)[0].omega;
-    const times = [20, 20.25, 20.5, 30, 30.25].map((periods) => periods * period);
+    const times = [10, 10.25, 10.5, 14, 14.25].map((periods) => periods * period);
     const [crest, node, trough, laterCrest, laterNode] = solveResponse(model, homologous(model), {
       times,
       tolerance: 1e-3,
@@ -62,14 +62,11 @@ describe("the linear response", () => {
     expect(largestGap(signal.value, truth)).toBeLessThan(error);
   });
 
-  it("says until when a window that is too long for it can be trusted", () => {
-    const start = homologous(paperModel);
-    const { signal, converged, trustedUntil } = solveResponse(paperModel, start, { until: 20_000, sampleInterval: 5 });
-    expect(converged).toBe(false);
-    expect(trustedUntil).toBeLessThan(20_000);
-    expect(trustedUntil).toBeGreaterThan(300);
-    const short = solveResponse(paperModel, start, { until: 30, sampleInterval: 5 }).signal.value;
-    expect(largestGap(short, signal.value)).toBeLessThan(0.01);
+  it("stops short of a window that is too long for it, and says so", () => {
+    const { signal, converged, trustedUntil } = solveResponse(paperModel, homologous(paperModel), {
+      times: [0, 5, 1e5],
+    });
+    expect([signal.t, converged, trustedUntil]).toEqual([[0, 5], false, 5]);
   });
 
   it.each([
@@ -79,6 +76,7 @@ describe("the linear response", () => {
     { until: 10, sampleInterval: 1, tolerance: 0 },
     { times: [2, 1] },
     { times: [] },
+    { times: [1e9] },
   ])("refuses %o", (options) => {
     expect(() => solveResponse(paperModel, homologous(paperModel), options)).toThrow(InputError);
   });

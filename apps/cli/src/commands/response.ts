@@ -37,6 +37,7 @@ async function respond(given: ResponseFlags): Promise<void> {
 
   const result = {
     start: displacement.label,
+    until,
     continuum: continuumOf(model),
     gapModes: gapModes.map((mode) => {
       const period = (2 * Math.PI) / mode.omega;

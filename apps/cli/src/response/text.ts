@@ -7,6 +7,8 @@ import type { TimeUnit } from "../model-source.ts";
 
 export interface ResponseResult extends LinearResponse {
   readonly start: string;
+  /** The end that was asked for. */
+  readonly until: number;
   readonly continuum: Continuum;
   readonly gapModes: readonly GapMode[];
   readonly fit: Fit | null;
@@ -36,13 +38,15 @@ export function responseRows(result: ResponseResult, timeUnit?: TimeUnit): strin
   ];
 }
 
-export function responseWarnings({ error, trustedUntil, signal }: ResponseResult, model: Model): string[] {
+export function responseWarnings({ error, trustedUntil, until }: ResponseResult, model: Model): string[] {
   const warnings = [];
   if (unresolvedCentre(model) !== undefined) {
     warnings.push("These results, the gap modes too, are those of the model with its cusp rounded off.");
   }
-  if (trustedUntil < signal.t[signal.t.length - 1]) {
-    warnings.push(`The signal holds only until t = ${significant(trustedUntil, 3)}. Ask for fewer --periods.`);
+  if (trustedUntil < until * (1 - 1e-9)) {
+    warnings.push(
+      `The response can be followed only until t = ${significant(trustedUntil, 4)}, so the fit ends there.`,
+    );
   } else if (error > NOTABLE_ERROR) {
     warnings.push("Refining stopped at its limit of effort, with the error above. Fewer --periods would lower it.");
   }

@@ -1,6 +1,6 @@
 import type { Mode } from "@galmodes/matrix";
 import { type Model, type Signal, unresolvedCentre } from "@galmodes/models";
-import { solveResponse, TRUSTED_ERROR } from "@galmodes/response";
+import { reachOf, solveResponse, TRUSTED_ERROR } from "@galmodes/response";
 import { type Case, judge, type Judgement } from "../compare/index.ts";
 import { type Fit, fitSignal, type Ringing, type Window } from "../fit/index.ts";
 import { envelopeOf, type Length, type Start } from "../measure/index.ts";
@@ -73,7 +73,8 @@ export function compareSeries(
   const { label, period } = displacement;
   const origin = originOf(series);
   const asked = options.until ?? (options.periods && options.periods * period);
-  const signal = rowsUntil(series, origin, asked ?? series.t[0] - origin + MOST_PERIODS * period);
+  const end = Math.min(reachOf(model), asked ?? series.t[0] - origin + MOST_PERIODS * period);
+  const signal = rowsUntil(series, origin, end);
   const { omega, omegaError, status, overlap, region } = mode;
   const matrix = { omega, omegaError, period: mode.period, status, overlap, region };
   const facts = { subject: "the series", matrix: label === mode.label ? matrix : null, doubt: unresolvedCentre(model) };

@@ -1,0 +1,82 @@
+// Makes docs/figures/linearity.png, and prints the table of docs/linearity.md: npx tsx scripts/linearity-figure.ts
+import { startOf } from "@galmodes/experiments/measure";
+import { checkLinearity, LINEAR_WITHIN, type LinearityCheck } from "@galmodes/experiments/nonlinear";
+import { significant } from "@galmodes/experiments/text";
+import { figurePng } from "@galmodes/formats/figures";
+import { solveModes } from "@galmodes/matrix";
+import { modelFromName } from "@galmodes/models";
+import { segmentOf } from "@galmodes/numerics";
+import { type Layer, type Panel, UNITS } from "@galmodes/plots";
+import { mkdirSync, writeFileSync } from "node:fs";
+
+const AMPLITUDES = [0.001, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2];
+const CASES = [
+  { name: "truncated-plummer:0.55", start: "R1", label: "x_{c} = 0.55, R1" },
+  { name: "truncated-plummer:0.55", start: "R4", label: "x_{c} = 0.55, R4" },
+  { name: "polytrope:3", start: "homologous", label: "polytrope 3, homologous" },
+];
+
+const studies = CASES.map(({ name, start, label }) => {
+  const model = modelFromName(name);
+  const { displacement } = startOf(model, start, () => solveModes(model, {}));
+  return { name, start, label, checks: checkLinearity(model, displacement, { amplitudes: AMPLITUDES }) };
+});
+
+function relativeShift({ shift, fit }: LinearityCheck): number {
+  return shift && fit ? Math.hypot(shift.omega, shift.damping) / (fit.omega - shift.omega) : NaN;
+}
+
+/** The amplitude at which a rising quantity reaches a level, interpolated as a power law. */
+function amplitudeAt(level: number, values: number[]): string {
+  const i = segmentOf(values, level);
+  const along = Math.log(level / values[i]) / Math.log(values[i + 1] / values[i]);
+  return significant(AMPLITUDES[i] * (AMPLITUDES[i + 1] / AMPLITUDES[i]) ** along, 2);
+}
+
+function againstAmplitude(label: string, level: number, quantity: (check: LinearityCheck) => number): Panel {
+  const layers = studies.flatMap(({ label, checks }, style): Layer[] => [
+    { kind: "line", x: AMPLITUDES, y: checks.map(quantity), label, style },
+    { kind: "points", x: AMPLITUDES, y: checks.map(quantity), label, style },
+  ]);
+  const x = { label: "amplitude A", log: true };
+  return { x, y: { label, log: true }, layers: [{ kind: "rule", axis: "y", at: level }, ...layers] };
+}
+
+function againstTime(amplitude: number): Panel {
+  const { signal, response } = studies[0].checks[AMPLITUDES.indexOf(amplitude)];
+  return {
+    title: `${CASES[0].label} at A = ${amplitude}`,
+    x: { label: "time t", unit: UNITS.time },
+    y: { label: "signal s(t)", domain: [-1.5, 1.5] },
+    layers: [
+      { kind: "line", x: response.t, y: response.value, label: "linear response", style: "guide" },
+      { kind: "line", x: signal.t, y: signal.value, style: 0 },
+    ],
+  };
+}
+
+const panels = [
+  againstTime(0.01),
+  againstTime(0.1),
+  againstAmplitude("departure of s", LINEAR_WITHIN, ({ departure }) => departure),
+  againstAmplitude("shift of ω − iγ, over ω", 0.01, relativeShift),
+];
+const folder = new URL("../docs/figures/", import.meta.url);
+mkdirSync(folder, { recursive: true });
+writeFileSync(
+  new URL("linearity.png", folder),
+  figurePng({ name: "linearity", title: "Linearity", columns: 2, panels }, 2),
+);
+
+for (const { name, start, checks } of studies) {
+  const limits = [
+    amplitudeAt(
+      LINEAR_WITHIN,
+      checks.map(({ nonlinearity }) => nonlinearity),
+    ),
+    amplitudeAt(0.01, checks.map(relativeShift)),
+  ];
+  const usual = checks[AMPLITUDES.indexOf(0.02)];
+  const errors = [checks[0].floor, usual.energyError, relativeShift(usual)].map((value) => significant(value, 2));
+  console.log(`| \`${name}\` | ${[start, ...errors, ...limits].join(" | ")} |`);
+}
