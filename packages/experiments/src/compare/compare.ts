@@ -1,9 +1,9 @@
 import { IDENTIFYING_OVERLAP, type Mode, type MatrixOptions, type ModeSet, solveModes } from "@galmodes/matrix";
 import { type Continuum, continuumOf, InputError, type Model } from "@galmodes/models";
 import { type CheckpointStore, planRun, type RunOptions } from "@galmodes/nbody";
-import { type GapMode, gapModesOf } from "@galmodes/response";
+import { type GapMode, gapModesOf, solveResponse } from "@galmodes/response";
 import { measure, runLength, startOf } from "../measure/index.ts";
-import { type Comparison, compareRun } from "./comparison.ts";
+import { type Comparison, comparisonOf } from "./comparison.ts";
 
 export interface CompareOptions extends MatrixOptions, RunOptions {
   /** Labels of modes, or `homologous`. By default every mode that is identified with one of the order below. */
@@ -23,8 +23,8 @@ export interface CompareResult {
   readonly modes: readonly ModeSummary[];
 }
 
-/** The share of a start's work that its runs take; the rest is the response. */
-const RUN_SHARE = 0.8;
+/** The share of a start's work that the response takes, roughly. */
+const RESPONSE_SHARE = 0.2;
 
 /** The paper's criterion. At order 1 there is no order below, and only one mode. */
 function establishedLabels({ modes, order }: ModeSet): string[] {
@@ -48,24 +48,28 @@ export async function compare(model: Model, options: CompareOptions = {}): Promi
   const jobs = chosen.map((start) => {
     const until = runLength(model, start.displacement, options, gapModes);
     const plan = planRun(model, start.displacement, { ...runOptions, until });
-    return { ...start, until, cost: (plan.particles * plan.until) / plan.dt };
+    return { start, plan, cost: (plan.particles * plan.until) / plan.dt };
   });
   const whole = jobs.reduce((sum, { cost }) => sum + cost, 0);
 
   const comparisons: Comparison[] = [];
   let spent = 0;
-  for (const { displacement, mode, until, cost } of jobs) {
+  for (const { start, plan, cost } of jobs) {
+    const { displacement } = start;
     const { label } = displacement;
+    const { until, sampleInterval } = plan;
     const report = (fraction: number, stage: string): void =>
       onProgress?.((spent + fraction * cost) / whole, `${label}: ${stage}`);
+    report(0, "linear response");
+    const response = solveResponse(model, displacement, { until, sampleInterval });
     const nbody = await measure(model, displacement, {
       ...runOptions,
       until,
+      fitUntil: response.trustedUntil,
       checkpoints: checkpoints && ((name) => checkpoints(`${label}-${name}`)),
-      onProgress: (fraction) => report(RUN_SHARE * fraction, "N-body"),
+      onProgress: (fraction) => report(RESPONSE_SHARE + (1 - RESPONSE_SHARE) * fraction, "N-body"),
     });
-    report(RUN_SHARE, "linear response");
-    comparisons.push(compareRun(model, { displacement, mode }, nbody));
+    comparisons.push(comparisonOf(model, start, nbody, response));
     spent += cost;
   }
   return { comparisons, continuum: continuumOf(model), gapModes, modes: modes.modes.map(summaryOf) };

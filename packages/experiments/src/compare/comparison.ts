@@ -1,8 +1,8 @@
 import type { Mode } from "@galmodes/matrix";
 import { type Model, type Signal, unresolvedCentre } from "@galmodes/models";
 import { RUN_LIMITS, type RunPlan } from "@galmodes/nbody";
-import { type LinearResponse, solveResponse } from "@galmodes/response";
-import { type Fit, fitExact } from "../fit/index.ts";
+import { type LinearResponse, TRUSTED_ERROR } from "@galmodes/response";
+import { type Fit, fitExact, type Window } from "../fit/index.ts";
 import type { Measurement, Start } from "../measure/index.ts";
 import type { MatrixClaim } from "./case.ts";
 import { judge, type Judgement } from "./judge.ts";
@@ -21,6 +21,7 @@ export interface Comparison extends Judgement {
     readonly fit: Fit | null;
     /** The error of the signal. */
     readonly error: number;
+    readonly trustedUntil: number;
     readonly signal: Signal;
   };
 }
@@ -32,8 +33,11 @@ function departureOf({ signal, noise, trustedUntil }: Measurement, exact: Linear
   let greatestNoise = 0;
   return signal.t.find((t, i) => {
     greatestNoise = Math.max(greatestNoise, noise[i]);
-    const allowed = DEPARTURE.sigmas * Math.hypot(greatestNoise, exact.error) + DEPARTURE.least;
-    return t <= trustedUntil && Math.abs(signal.value[i] - exact.signal.value[i]) > allowed;
+    const allowed =
+      DEPARTURE.sigmas * Math.hypot(greatestNoise, Math.min(exact.error, TRUSTED_ERROR)) + DEPARTURE.least;
+    return (
+      t <= Math.min(trustedUntil, exact.trustedUntil) && Math.abs(signal.value[i] - exact.signal.value[i]) > allowed
+    );
   });
 }
 
@@ -45,13 +49,27 @@ function remedyFor({ particles, sampling }: RunPlan, factor: number): string {
     : `about ${needed} --particles, or --sampling lattice`;
 }
 
-/** Calls in the referee on a finished run. */
-export function compareRun(model: Model, { displacement, mode }: Start, nbody: Measurement): Comparison {
-  const { until, sampleInterval } = nbody.run;
-  const response = solveResponse(model, displacement, { until, sampleInterval });
-  const { signal, error } = response;
-  const throughout = fitExact(signal, error, [0, until]);
-  const fit = nbody.fit && nbody.trustedUntil < until ? fitExact(signal, error, nbody.fit.window) : throughout;
+function doubtOf(
+  model: Model,
+  response: LinearResponse,
+  { displacement }: Start,
+  { run }: Measurement,
+): string | undefined {
+  const unresolved = response.trustedUntil < Math.min(run.until - run.sampleInterval, displacement.period);
+  const remedy = "it would take a start of lower --order, or a less concentrated model";
+  return (
+    unresolvedCentre(model) ??
+    (unresolved ? `The linear response cannot be resolved for even one period; ${remedy}.` : undefined)
+  );
+}
+
+/** Judges a run whose fit ends no later than the response is trusted. */
+export function comparisonOf(model: Model, start: Start, nbody: Measurement, response: LinearResponse): Comparison {
+  const { displacement, mode } = start;
+  const { signal, error, trustedUntil } = response;
+  const exactOn = (window: Window): Fit | null => fitExact(signal, Math.min(error, TRUSTED_ERROR), window);
+  const throughout = exactOn([0, trustedUntil]);
+  const fit = nbody.fit && nbody.trustedUntil < trustedUntil ? exactOn(nbody.fit.window) : throughout;
 
   const { omega, period, omegaError, status, overlap, region } = mode;
   const matrix = { omega, period, omegaError, status, overlap, region };
@@ -64,8 +82,15 @@ export function compareRun(model: Model, { displacement, mode }: Start, nbody: M
     exact: tooShort ? throughout : fit,
     departure: departureOf(nbody, response),
     remedy: (factor) => remedyFor(nbody.run, factor),
-    doubt: unresolvedCentre(model),
+    doubt: doubtOf(model, response, start, nbody),
   });
   const poorMode = isPoorMode(matrix, throughout);
-  return { start: displacement.label, ...judgement, poorMode, matrix, nbody, response: { fit, error, signal } };
+  return {
+    start: displacement.label,
+    ...judgement,
+    poorMode,
+    matrix,
+    nbody,
+    response: { fit, error, trustedUntil, signal },
+  };
 }

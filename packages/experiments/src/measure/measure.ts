@@ -7,7 +7,7 @@ import {
   simulate,
   type Simulation,
 } from "@galmodes/nbody";
-import { type Fit, fitWithError } from "../fit/index.ts";
+import { type Fit, fitWithError, type Window } from "../fit/index.ts";
 import { type Checks, planChecks } from "./checks.ts";
 import { errorOf, noiseOf } from "./errors.ts";
 import { runLength } from "./length.ts";
@@ -17,6 +17,8 @@ export interface MeasureOptions extends RunOptions {
   /** Told now and then what fraction of the work is done, check runs included. */
   readonly onProgress?: (fraction: number) => void;
   readonly abort?: AbortSignal;
+  /** Ends the window of the fit here, if the run is trusted for longer. */
+  readonly fitUntil?: number;
   /** A store for each of the runs, by a name that is fit for a file. */
   readonly checkpoints?: (name: string) => CheckpointStore;
 }
@@ -27,7 +29,7 @@ export interface Measurement {
   readonly noise: readonly number[];
   /** The time after which noise spoils the run. */
   readonly trustedUntil: number;
-  /** On the window from 0 to `trustedUntil`. Null if that holds no oscillation. */
+  /** Null if the trusted part of the run holds no oscillation. */
   readonly fit: Fit | null;
   readonly run: RunPlan;
 }
@@ -79,7 +81,8 @@ export async function measure(model: Model, start: Displacement, options: Measur
 
   const noise = noiseOf(main, checks);
   const trustedUntil = timeOfTrust(main.signal, noise, { period: start.period, sampling: main.run.sampling });
-  const error = errorOf(main, checks, [0, trustedUntil]);
-  const fit = error ? fitWithError(main.signal, [0, trustedUntil], error) : null;
+  const window: Window = [0, Math.min(trustedUntil, options.fitUntil ?? Infinity)];
+  const error = errorOf(main, checks, window);
+  const fit = error ? fitWithError(main.signal, window, error) : null;
   return { run: main.run, fit, trustedUntil, signal: main.signal, noise };
 }
