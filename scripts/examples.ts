@@ -1,7 +1,11 @@
 // Writes the tables in examples/. Run it with `npx tsx scripts/examples.ts`.
+import { modelFromTable } from "@galmodes/formats/tables";
+import { solveModes } from "@galmodes/matrix";
 import { king } from "@galmodes/models";
+import { equalMassParticles } from "@galmodes/nbody";
+import { runWithTwin, shellsFromParticles } from "@galmodes/nbody/shells";
 import { linspace } from "@galmodes/numerics";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 
 function writeTable(name: string, header: string[], rows: number[][]): void {
   const delimiter = name.endsWith(".csv") ? "," : " ";
@@ -37,4 +41,22 @@ writeTable(
   "hernquist.txt",
   ["# A Hernquist sphere with M = a = 1. It has a cusp, and no edge.", "# r rho"],
   logGrid(0.001, 100, 101).map((r) => [r, 1 / (2 * Math.PI * r * (1 + r) ** 3)]),
+);
+
+// What a user's code would give for the dwarf: spherical shells under their own gravity, less their undisplaced twins.
+const dwarf = modelFromTable(readFileSync(new URL("../examples/dwarf.csv", import.meta.url)), { name: "dwarf.csv" });
+const { displacement, period } = solveModes(dwarf.model).get("R1");
+const blocks = [...equalMassParticles(dwarf.model, { particles: 131_072, sampling: "sobol", seed: "galmodes" })];
+const shells = shellsFromParticles({
+  mass: blocks[0].mass,
+  positions: blocks.flatMap(({ positions }) => [...positions]),
+  velocities: blocks.flatMap(({ velocities }) => [...velocities]),
+});
+const myr = dwarf.units.physical?.time ?? NaN;
+const run = { displacement, amplitudes: [0.02], until: 8 * period, sampleInterval: 10 / myr };
+const [{ inertia }] = runWithTwin(dwarf.model, shells, run);
+writeTable(
+  "dwarf-series.txt",
+  ["# dwarf.csv started in R1 at amplitude 0.02: the moment of inertia less its twin's, over I(0)", "# t[Myr] I"],
+  inertia.t.map((t, k) => [t * myr, inertia.value[k]]),
 );

@@ -112,6 +112,14 @@ describe("the centre", () => {
     expect(unresolvedCentre(fitDensity(hernquist, evenRadii(200, 10), { radius: 5 }).model)).toBeDefined();
   });
 
+  it("of a weak cusp is flagged through noise, between the centres of bins", () => {
+    const radii = evenRadii(301, 10)
+      .slice(1)
+      .map((r) => r - 1 / 60);
+    const { model } = fitDensity((r) => plummer(r) / Math.sqrt(r), radii, { radius: 5, noise: 0.03 });
+    expect(unresolvedCentre(model)).toBeDefined();
+  });
+
   it("is flagged when the core is smaller than the grid", () => {
     const { model } = fitDensity(modelFromName("king:7").density, evenRadii(20));
     expect(unresolvedCentre(model)).toMatch(/does not resolve the centre/);

@@ -34,8 +34,19 @@ function whatToMeasure({ amplitude, twin }: ExportFlags): string {
 }
 
 /** The command that judges a run of these particles. */
-function judgingCommand({ model, columns, radius, mass, length, order, basis, start }: ExportFlags): string {
-  return commandLine("compare", { model, columns, radius, mass, length, order, basis, start, series: "SERIES.txt" });
+function judgingCommand({ model, columns, radius, mass, length, order, basis, start, amplitude }: ExportFlags): string {
+  return commandLine("compare", {
+    model,
+    columns,
+    radius,
+    mass,
+    length,
+    order,
+    basis,
+    start,
+    amplitude,
+    series: "SERIES.txt",
+  });
 }
 
 export async function runExport(flags: ExportFlags): Promise<void> {

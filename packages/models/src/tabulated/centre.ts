@@ -38,7 +38,7 @@ export function centreOf(all: readonly Sample[]): Centre {
   // A likely ρ(0), or a central mass too large to round off, pins a core that is too small for the grid.
   const rise = all[0].logDensity - offCentre[0].logDensity;
   const isPinned = all[0].r === 0 || (all[0].inner === 0 && massShare(all[0], all) > SOFTENED_SHARE.least);
-  const isCusp = isSteep && !(isPinned && rise > 0.05 && rise < Math.log(1e4));
+  const isCusp = rise === Infinity || (isSteep && !(isPinned && rise > 0.05 && rise < Math.log(1e4)));
   const samples = isCusp || !Number.isFinite(rise) ? offCentre : all;
   const scale =
     samples.find(({ logDensity }) => logDensity < samples[0].logDensity - Math.log(5)) ?? all[all.length - 1];

@@ -1,10 +1,9 @@
-import { integrate } from "@galmodes/numerics";
 import { InputError } from "../errors.ts";
-import type { Caveat, Model, TableSpec } from "../model.ts";
+import type { Model, TableSpec } from "../model.ts";
 import { enclosedMass } from "../structure.ts";
-import * as say from "./caveats.ts";
+import { caveatsOf } from "./caveats.ts";
 import { softeningOf } from "./centre.ts";
-import { type DensityCurve, densityOf, inLengthUnit } from "./curve.ts";
+import { densityOf, inLengthUnit } from "./curve.ts";
 import { LEAST_INDEX } from "./edge.ts";
 import { tabulatedModel } from "./equilibrium.ts";
 import { median } from "./noise.ts";
@@ -12,7 +11,6 @@ import { plausibleCurves } from "./plausible.ts";
 import { whereDensityFails, whereDistributionFails } from "./positivity.ts";
 import { LEAST_PROFILE_ROWS, type Profile, profileFault, rounded } from "./profile.ts";
 import { outerRadiusOf, type ProfileOptions, type Traced, traceProfile } from "./shape.ts";
-import { predictions } from "./smoother.ts";
 
 export type { ProfileOptions };
 
@@ -25,8 +23,6 @@ export interface FittedModel {
 
 /** Beyond this the core is lost in the round-off of the orbits. */
 const MOST_CONCENTRATION = 1e10;
-/** A centre whose density is this far above that of the first row is not known from the table. */
-const UNRESOLVED_RISE = 1.8;
 
 function checkInput(profile: Profile, { name, radius }: ProfileOptions): void {
   if (profile.radius.length !== profile.values.length || profile.radius.length < LEAST_PROFILE_ROWS) {
@@ -42,7 +38,7 @@ function noDistribution(name: string, failure: string): InputError {
 }
 
 /** The first plausible curve whose f is positive. */
-function positiveModel(traced: Traced, outerRadius: number, name: string): { spec: TableSpec; curve: DensityCurve } {
+function positiveSpec(traced: Traced, outerRadius: number, name: string): TableSpec {
   let densityFailure: string | undefined;
   let distributionFailure: string | undefined;
   for (const curve of plausibleCurves(traced)) {
@@ -53,42 +49,16 @@ function positiveModel(traced: Traced, outerRadius: number, name: string): { spe
     densityFailure ??= rising;
     if (rising) continue;
     const negative = whereDistributionFails(tabulatedModel(spec), spec, outerRadius);
-    if (!negative) return { spec, curve };
+    if (!negative) return spec;
     distributionFailure ??= negative;
   }
   throw noDistribution(name, String(distributionFailure ?? densityFailure));
 }
 
-function centreCaveats(
-  { data, centre: { cuspSlope, isGuessed } }: Traced,
-  spec: TableSpec,
-  outerRadius: number,
-): Caveat[] {
-  const curveAt = densityOf(spec.curve, spec.softening);
-  if (cuspSlope === undefined) {
-    const first = data.samples[0].outer || data.samples[1].outer;
-    const rise = curveAt(0)[0] / curveAt(first / outerRadius)[0];
-    return isGuessed || rise > UNRESOLVED_RISE ? [say.coarseCentreCaveat(first, rise)] : [];
-  }
-  const massWithin = (r: number): number => integrate((x) => x * x * curveAt(x)[0], 0, r);
-  return [say.cuspCaveat(cuspSlope, spec.softening * outerRadius, massWithin(spec.softening) / massWithin(1))];
-}
-
-function fitCaveats({ data }: Traced, curve: DensityCurve, outerRadius: number): Caveat[] {
-  const samples = data.samples.filter(({ r }) => r <= outerRadius);
-  const residuals = predictions(samples, curve).map((y, i) =>
-    Math.max(0, Math.abs(y - samples[i].logDensity) - 3 * samples[i].rounding),
-  );
-  return say.smoothingCaveat(
-    residuals,
-    samples.map(({ r }) => r),
-  );
-}
-
 /** The isotropic equilibrium whose density follows a table. Its caveats say what had to be assumed or changed. */
 export function fitProfile(profile: Profile, options: ProfileOptions): FittedModel {
   checkInput(profile, options);
-  const { name, radius = 0 } = options;
+  const { name } = options;
   const traced = traceProfile(profile, options);
   const outerRadius = outerRadiusOf(traced, options);
   const { edge } = traced.fit.curve;
@@ -98,7 +68,7 @@ export function fitProfile(profile: Profile, options: ProfileOptions): FittedMod
       `${name} ends too sharply at r = ${rounded(outerRadius)}, as ${law}. The power must be at least ${LEAST_INDEX}; below 0.5 no isotropic f is non-negative. Truncate it with a smaller --radius.`,
     );
   }
-  const { spec, curve } = positiveModel(traced, outerRadius, name);
+  const spec = positiveSpec(traced, outerRadius, name);
 
   const curveAt = densityOf(spec.curve, spec.softening);
   const floor = curveAt(1)[0];
@@ -112,14 +82,6 @@ export function fitProfile(profile: Profile, options: ProfileOptions): FittedMod
       `${name} has C = ${rounded(concentration, 2)} out to r = ${rounded(outerRadius)}, above the limit of ${rounded(MOST_CONCENTRATION)}. Truncate it with a smaller --radius.`,
     );
   }
-  const lowering = floor / centralDensity;
-  const caveats = [
-    say.ISOTROPY,
-    ...centreCaveats(traced, spec, outerRadius),
-    ...(floor > 0 ? [say.truncationCaveat(outerRadius, lowering, lowering / (lowering + 1 / concentration))] : []),
-    ...(radius > 1.001 * outerRadius ? [say.ownEdgeCaveat(outerRadius, radius)] : []),
-    ...fitCaveats(traced, curve, outerRadius),
-    ...say.concentrationCaveat(concentration),
-  ];
+  const caveats = caveatsOf({ traced, spec, outerRadius, concentration, askedRadius: options.radius });
   return { model: tabulatedModel({ ...spec, caveats }), outerRadius, centralDensity };
 }
