@@ -15,6 +15,8 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export const DARK_SCHEME = matchMedia("(prefers-color-scheme: dark)");
+
 /** The colour of a CSS variable in the present light or dark scheme. */
 export function themeColour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();

@@ -1,6 +1,6 @@
 import { significant } from "@galmodes/experiments/text";
 import { jsonText, resultHeader, type ResultHeader } from "@galmodes/formats/results";
-import { byId, download, showNotice } from "./dom.ts";
+import { byId, download, make, showNotice } from "./dom.ts";
 import { bindChoices, showStarts } from "./panels/choices.ts";
 import { ComparisonPanel } from "./panels/comparison.ts";
 import { ModesPanel } from "./panels/modes.ts";
@@ -14,6 +14,12 @@ import { type Choice, choiceOf, LIMITS, type View } from "./state/view.ts";
 /** The header that `galmodes compare` gives the same choice. */
 function headerOf(choice: Choice): ResultHeader {
   return resultHeader("compare", { ...choice, start: [choice.start] });
+}
+
+/** Lines break between flags, and not at their hyphens. */
+function showCommand(command: string): void {
+  const [head, ...flags] = command.split(/ (?=--)/);
+  byId("command").replaceChildren(head, ...flags.flatMap((flag) => [" ", make("span", flag)]));
 }
 
 function showBusy(text: string | undefined): void {
@@ -68,7 +74,7 @@ export class LivePage {
     byId("live").hidden = byId("save-png").hidden = byId("save-json").hidden = !session;
     this.#player.play(session);
     if (!session) return;
-    byId("command").textContent = headerOf(choice).commandLine;
+    showCommand(headerOf(choice).commandLine);
     byId("subject").textContent = choice.model;
     showBusy("Solving for the modes…");
     this.#orbits.show(session);

@@ -1,4 +1,4 @@
-import { byId } from "./dom.ts";
+import { byId, DARK_SCHEME } from "./dom.ts";
 import type { Playback } from "./live/playback.ts";
 import { Tracer } from "./live/tracer.ts";
 import type { ComparisonPanel } from "./panels/comparison.ts";
@@ -48,7 +48,7 @@ export class Player {
       () => this.refresh(),
     );
     new ResizeObserver(redraw).observe(byId("scene"));
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+    DARK_SCHEME.addEventListener("change", redraw);
     requestAnimationFrame(this.#tick);
   }
 
@@ -111,7 +111,10 @@ export class Player {
     this.draw();
     orbits.drawRosettes(tracers, this.#store.view.amplitude);
     byId("busy").hidden = true;
-    byId("clock").textContent = `t = ${time.toFixed(1)} · ${(time / stage.displacement.period).toFixed(1)} periods`;
+    const periods = time / stage.displacement.period;
+    const warning =
+      time > (session.result?.comparisons[0].nbody.trustedUntil ?? Infinity) + 1e-6 ? " · past the time of trust" : "";
+    byId("clock").textContent = `t = ${time.toFixed(1)} · ${periods.toFixed(1)} periods${warning}`;
     this.#stale = false;
     if (!withPlots) return;
     this.#lastPlot = this.#lastTick;

@@ -3,7 +3,7 @@ import { InputError } from "@galmodes/models";
 import { byId, showNotice } from "./dom.ts";
 import { viewFrom } from "./state/address.ts";
 import type { Store } from "./state/store.ts";
-import { choiceOf, DEFAULT_VIEW, type View } from "./state/view.ts";
+import { choiceOf, DEFAULT_VIEW, familyOf, type View } from "./state/view.ts";
 import { messageOf } from "./workers/channel.ts";
 
 /** Where `galmodes view DIR` serves the folder's result. A static host can hold one there too. */
@@ -17,13 +17,14 @@ async function servedResult(): Promise<File> {
   throw new InputError("No result is served here. Open or drop its result.json, or run galmodes view with its folder.");
 }
 
-/** The live view nearest to a stored result: its model, and the first of its starts. */
+/** The live view nearest to a stored result: the first of its models, starts and samples. */
 function liveViewOf({ inputs }: StoredResult): View {
   const texts = Object.keys(choiceOf(DEFAULT_VIEW)).flatMap((key) => {
     const value = [inputs[key]].flat()[0];
     return value === undefined ? [] : [[key, String(value)]];
   });
-  return viewFrom(new URLSearchParams(texts)).view;
+  const { view } = viewFrom(new URLSearchParams(texts));
+  return familyOf(view.model) ? { ...view, model: view.model.split(",")[0] } : view;
 }
 
 /** The half of the page that shows a result.json. */

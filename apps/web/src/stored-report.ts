@@ -1,8 +1,9 @@
 import type { StoredResult } from "@galmodes/formats/results";
 import { InputError } from "@galmodes/models";
 import * as plots from "@galmodes/plots";
+import { type SweepDocument, sweepReport } from "@galmodes/plots/sweep";
 import { z } from "zod";
-import { compareSchema, outlineSchema } from "./stored-schemas.ts";
+import { compareSchema, outlineSchema, sweepSchema } from "./stored-schemas.ts";
 
 /** For the commands whose full report is the report.html beside the result: the figures that its data allow. */
 function outlineReport(result: StoredResult): plots.Report {
@@ -35,6 +36,10 @@ function reportOf(result: StoredResult): plots.Report {
   if (result.command === "compare" && result.inputs.series === undefined) {
     compareSchema.parse(result);
     return plots.compareReport(result as StoredResult & plots.CompareDocument);
+  }
+  if (result.command === "sweep") {
+    sweepSchema.parse(result);
+    return sweepReport(result as StoredResult & SweepDocument);
   }
   return outlineReport(result);
 }

@@ -61,3 +61,11 @@ export const outlineSchema = z
     modes,
   })
   .partial();
+
+export const sweepSchema = z.object({
+  start: text,
+  models: z.array(z.object({ name: text, concentration: positive, conclusion: text, limit: fit })).min(1),
+  series: z.array(z.object({ sampling: text, verdict: text, conclusion: text })).min(1),
+  points: z.array(z.object({ particles: positive, sampling: text, fit })),
+  runs: z.object({ total: number, failed: z.array(z.object({ reason: text })), queued: number, notRun: number }),
+});

@@ -6,6 +6,8 @@ import type { Pen } from "./theme.ts";
 
 const SWATCH = 26;
 const ROW = 19;
+/** In a figure narrower than this the legend takes the margin too. */
+const NARROW = 440;
 
 interface LegendOptions {
   readonly left: number;
@@ -36,10 +38,11 @@ export function drawLegend(svg: Element, { panels }: Figure, options: LegendOpti
   const labels = layers.toSorted((a, b) => isBackdrop(a) - isBackdrop(b)).flatMap(({ label }) => label ?? []);
   if (labels.length === 0) return 0;
   const legend = appendSvg(svg, "g", { "aria-label": "legend" });
-  let [x, y] = [options.left, 2];
+  const left = options.right < NARROW ? 4 : options.left;
+  let [x, y] = [left, 2];
   for (const label of new Set(labels)) {
     const width = SWATCH + 6 + widthOf(label);
-    if (x > options.left && x + width > options.right) [x, y] = [options.left, y + ROW];
+    if (x > left && x + width > options.right) [x, y] = [left, y + ROW];
     const entry = appendSvg(legend, "g", { transform: `translate(${Math.round(x)},${y})` });
     const members = new Map(layers.filter((layer) => layer.label === label).map((layer) => [layer.kind, layer]));
     for (const layer of members.values()) drawSwatch(entry, layer, options);

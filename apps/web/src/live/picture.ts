@@ -10,7 +10,7 @@ import type { RadialGrid } from "./radial-grid.ts";
 
 /** The root mean square to which ε × the own parts is held, in units of the stars' radii. It swells ⟨r²⟩ by its square. */
 const ALLOWANCE = 0.15;
-/** No one star strays further than this. */
+/** Neither part moves any one star further than this, as the noise of a small run would. */
 const FURTHEST = 4 * ALLOWANCE;
 
 /** The stars at one time, each in the plane of its orbit. */
@@ -70,7 +70,7 @@ export function addPicture({ positions, stretches }: Placement, { stars, spread 
   const common = Math.min(1, ALLOWANCE / Math.abs(amplitude * spread));
   for (let n = 0, at = 0; at < stars.length; n++, at += STAR_SIZE) {
     const own = amplitude * Math.min(common, FURTHEST / Math.abs(amplitude * stars[at + 4]));
-    const mean = 1 + amplitude * stars[at + 5];
+    const mean = 1 + Math.max(-FURTHEST, Math.min(FURTHEST, amplitude * stars[at + 5]));
     const x = weight * (mean * stars[at] + own * stars[at + 2]);
     const y = weight * (mean * stars[at + 1] + own * stars[at + 3]);
     for (let k = 0; k < 3; k++) positions[3 * n + k] += x * planes[6 * n + k] + y * planes[6 * n + 3 + k];

@@ -76,10 +76,11 @@ export class ComparisonPanel {
     this.#plot.show(() => (session.playback ? figureOf(session) : undefined));
   }
 
-  showProgress({ progress, result, failure }: Session): void {
+  showProgress({ preview, progress, result, failure }: Session): void {
     const bar = byId<HTMLProgressElement>("progress");
     bar.hidden = result !== undefined || failure !== undefined;
-    bar.value = progress ?? 0;
+    // The quick response comes before the comparison proper, and tells no progress.
+    bar.value = preview ? 0.1 + 0.9 * (progress ?? 0) : 0.03;
   }
 
   /** Draws what has been played since the last call. */

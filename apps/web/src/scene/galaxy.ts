@@ -1,5 +1,5 @@
 import { Scene, WebGLRenderer } from "three";
-import { byId, freshContext, make, themeColour } from "../dom.ts";
+import { byId, DARK_SCHEME, freshContext, make, themeColour } from "../dom.ts";
 import { MOST_STARS } from "../live/cast.ts";
 import type { Playback } from "../live/playback.ts";
 import type { Tracer } from "../live/tracer.ts";
@@ -93,13 +93,14 @@ export class Galaxy {
 
     const { colour, cut } = this.#store.view;
     // The stars cover about the same share of the galaxy, whatever their number and the size of the window.
-    const shown = Math.max(1, this.#count * (cut ? 0.45 : 1));
+    const shown = Math.max(1, this.#count * (cut ? 0.7 : 1));
     const size = Math.min(
       7,
       Math.max(2, (0.85 * Math.min(width, height) * this.#viewer.zoom ** 0.3) / Math.sqrt(shown)),
     );
-    const opacity = (cut ? 0.9 : 0.5) * (tableau?.tracers.length ? 0.3 : 1);
-    this.#stars.update(this.#count, { ramp: rampOf(colour), size: size * ratio, opacity, slab: this.#slab });
+    const opacity = (cut ? 0.8 : 0.42) * (tableau?.tracers.length ? 0.3 : 1);
+    const glows = DARK_SCHEME.matches;
+    this.#stars.update(this.#count, { glows, ramp: rampOf(colour), size: size * ratio, opacity, slab: this.#slab });
     this.#renderer.setClearColor(themeColour("sky"));
     this.#renderer.render(this.#scene, this.#viewer.camera);
     const context = freshContext(this.#overlay);

@@ -2,10 +2,14 @@ import {
   BufferAttribute,
   BufferGeometry,
   Color,
+  CustomBlending,
   DynamicDrawUsage,
   LinearSRGBColorSpace,
+  OneFactor,
+  OneMinusSrcColorFactor,
   Points,
   ShaderMaterial,
+  ZeroFactor,
 } from "three";
 
 const VERTEX_SHADER = /* glsl */ `
@@ -28,11 +32,13 @@ const VERTEX_SHADER = /* glsl */ `
 
 const FRAGMENT_SHADER = /* glsl */ `
   uniform float opacity;
+  uniform bool glows;
   varying vec3 colour;
   varying float nearness;
 
   void main() {
-    gl_FragColor = vec4(colour, opacity * nearness * (1.0 - smoothstep(0.2, 0.5, length(gl_PointCoord - 0.5))));
+    float strength = opacity * nearness * (1.0 - smoothstep(0.2, 0.5, length(gl_PointCoord - 0.5)));
+    gl_FragColor = vec4(min(strength, 1.0) * (glows ? colour : 1.0 - colour), 0.0);
   }`;
 
 export interface StarStyle {
@@ -41,6 +47,8 @@ export interface StarStyle {
   /** In device pixels. */
   readonly size: number;
   readonly opacity: number;
+  /** Light on a dark sky, or else ink on paper. */
+  readonly glows: boolean;
   /** Only the stars within this depth of the centre are drawn. */
   readonly slab: number;
 }
@@ -60,21 +68,31 @@ export class Stars {
     const material = new ShaderMaterial({
       vertexShader: VERTEX_SHADER,
       fragmentShader: FRAGMENT_SHADER,
-      uniforms: { ramp: { value: [] }, size: { value: 1 }, opacity: { value: 1 }, slab: { value: 1 } },
+      uniforms: {
+        ramp: { value: [] },
+        size: { value: 1 },
+        opacity: { value: 1 },
+        glows: { value: true },
+        slab: { value: 1 },
+      },
       transparent: true,
       depthTest: false,
+      // Light is screened and ink is multiplied, so that density shows and the order of drawing does not.
+      blending: CustomBlending,
+      blendDst: OneMinusSrcColorFactor,
     });
     this.points = new Points(geometry, material);
     this.points.frustumCulled = false;
   }
 
   /** Call after filling the first `count` positions and tints. */
-  update(count: number, { ramp, ...numbers }: StarStyle): void {
+  update(count: number, { ramp, ...settings }: StarStyle): void {
     const { geometry, material } = this.points;
+    material.blendSrc = settings.glows ? OneFactor : ZeroFactor;
     geometry.setDrawRange(0, count);
     geometry.attributes.position.needsUpdate = geometry.attributes.tint.needsUpdate = true;
     // The shader mixes and writes the colours as they are given, as the legend's CSS gradient does.
     material.uniforms.ramp.value = ramp.map((colour) => new Color().setStyle(colour, LinearSRGBColorSpace));
-    for (const [name, value] of Object.entries(numbers)) material.uniforms[name].value = value;
+    for (const [name, value] of Object.entries(settings)) material.uniforms[name].value = value;
   }
 }

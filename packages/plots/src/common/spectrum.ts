@@ -56,14 +56,16 @@ export function spectrumFigure({ continuum, modes, gapModes = [], chosen, linkOf
     ...harmonicBands(continuum, domain[1]).map(
       ([from, to]) => ({ kind: "span", axis: "x", from, to, label: "continuum" }) as const,
     ),
-    ...modes
-      .filter(({ label }) => label === chosen)
-      .map(({ omega }) => ({ kind: "rule", axis: "x", at: omega, style: 0, label: "start" }) as const),
     ...gapModes.map(
       ({ omega }) => ({ kind: "rule", axis: "x", at: omega, style: 1, label: "exact gap mode" }) as const,
     ),
     ...pointsOf(converged, { label: "converged", hollow: false, style: 0 }),
     ...pointsOf(others, { label: "unconverged", hollow: true, style: 0 }),
+    ...modes
+      .filter(({ label }) => label === chosen)
+      .map(
+        ({ omega, overlap }) => ({ kind: "points", x: [omega], y: [overlap ?? 0], label: "start", style: 4 }) as const,
+      ),
   ];
   return {
     name: "spectrum",

@@ -1,0 +1,108 @@
+import { describe, expect, it } from "vitest";
+import { judged, PATIENCE_MS, pictured } from "./support/chromium.ts";
+import { galmodesJson } from "./support/command.ts";
+import { colouredPixels, huesOf, pageOpener, saved } from "./support/page.ts";
+
+const open = pageOpener();
+const SMALL = "?particles=4096&periods=4";
+const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS, interval: 200 });
+const timeOn = async (page) => Number((await page.textContent("#clock")).match(/t = ([\d.]+)/)?.[1]);
+
+describe("the live page", () => {
+  it("is already moving, and the galaxy swells and shrinks", async (context) => {
+    const page = await open(context, SMALL);
+    await eventually(() => timeOn(page)).toBeGreaterThan(0.5);
+    await page.getByRole("button", { name: "Pause" }).click();
+    await page.getByRole("button", { name: "Restart" }).click();
+    await eventually(() => timeOn(page)).toBe(0);
+    const swollen = await huesOf(page, await saved(page, "Save PNG"));
+    expect([swollen.warm > 0.03, swollen.cold < 0.001]).toEqual([true, true]);
+
+    const later = await open(context, `${SMALL}&paused=5.1`);
+    await pictured(later);
+    const shrunk = await huesOf(later, await later.locator("#stars").screenshot());
+    expect([shrunk.cold > 0.03, shrunk.warm < 0.005]).toEqual([true, true]);
+  });
+
+  it("gives the command line's frequency and verdict, for the command that it shows, and follows the model", async (context) => {
+    const page = await open(context, `${SMALL}&paused=0`);
+    const check = async () => {
+      const verdict = await judged(page);
+      const expected = galmodesJson(...(await page.textContent("#command")).split(" ").slice(1));
+      const [{ matrix, nbody, reason }] = expected.comparisons;
+      expect(verdict).toBe(expected.comparisons[0].verdict);
+      expect(await page.textContent("#reason")).toBe(reason);
+      expect(await page.textContent("#numbers")).toContain(matrix.omega.toPrecision(5));
+      const result = JSON.parse(await saved(page, "Save JSON"));
+      expect(result.inputs).toEqual(expected.inputs);
+      expect(result.comparisons[0].nbody.fit.omega).toBeCloseTo(nbody.fit.omega, 8);
+      return { verdict, omega: matrix.omega };
+    };
+    const plummer = await check();
+    expect(plummer).toEqual({ verdict: "agree", omega: expect.closeTo(0.6143, 4) });
+    await page.selectOption("#family", "king");
+    const king = await check();
+    expect(king.verdict).not.toBe("agree");
+    expect(king.omega).toBeLessThan(0.4);
+  });
+
+  it("draws the trails of a clicked star, of one chosen by its integrals, and of a resonant pair", async (context) => {
+    const page = await open(context, `${SMALL}&start=R4&paused=9`);
+    await pictured(page);
+    expect(await colouredPixels(page, "#overlay")).toEqual([0]);
+    const trails = async () => (await colouredPixels(page, "#overlay, #rosettes canvas")).map((count) => count > 100);
+    const { width, height } = await page.locator("#stars").boundingBox();
+    await page.click("#stars", { position: { x: width / 2 + 0.2 * height, y: height / 2 } });
+    await eventually(trails).toEqual([true, true]);
+    await page.waitForURL(/orbit=star\d+/);
+
+    await page.fill("#energy", "0.5");
+    await page.fill("#circularity", "0.5");
+    await page.getByText("orbit Ω = 1.6").waitFor();
+    await page.getByRole("button", { name: "Resonant pair" }).click();
+    await eventually(trails).toEqual([true, true, true]);
+    expect(await page.locator("#rosettes b").allTextContents()).toEqual(["Resonant", "Far from resonance"]);
+  });
+
+  it("is worked from the keyboard, and its address restores the view to the pixel", async (context) => {
+    const page = await open(context, `${SMALL}&paused=0`);
+    await page.locator("#spectrum").getByRole("link", { name: "R2" }).press("Enter");
+    await page.getByText("R2 of truncated-plummer").waitFor();
+    await page.locator("#cut").press("Space");
+    await page.locator("#colour").press("ArrowDown");
+    await page.locator("#amplitude").press("ArrowRight");
+    for (const key of ["ArrowLeft", "+"]) await page.locator("#scene").press(key);
+    await page.waitForURL(/start=R2.*colour=energy&amplitude=0.13&cut&camera=10,0,1.25&paused=0$/);
+    await pictured(page);
+
+    const copy = await open(context, page.url());
+    await pictured(copy);
+    expect([await copy.inputValue("#start"), await copy.isChecked("#cut")]).toEqual(["R2", true]);
+    expect((await saved(copy, "Save PNG")).equals(await saved(page, "Save PNG"))).toBe(true);
+    await page.goBack();
+    await page.getByText("R1 of truncated-plummer").waitFor();
+    await page.locator("#scene").press("Space");
+    await eventually(() => timeOn(page)).toBeGreaterThan(0);
+  });
+
+  it("drops the old work for a new choice, and says what is wrong with a bad one", async (context) => {
+    const page = await open(context, `${SMALL}&order=12&basis=complete&start=R9&paused=0`);
+    await page.selectOption("#order", "2");
+    await page.getByRole("alert").getByText("has no R9").waitFor();
+    await judged(page);
+    await eventually(() => page.workers().length).toBe(1);
+    await page.fill("#parameter", "-1");
+    await page.press("#parameter", "Enter");
+    await page.getByRole("alert").getByText("x_c must be from").waitFor();
+    expect(await page.textContent("#verdict")).toBe("No verdict");
+  });
+
+  it("fits a phone without sideways scrolling", async (context) => {
+    const page = await open(context, `${SMALL}&paused=3&orbit=pair`, {
+      viewport: { width: 340, height: 700 },
+      hasTouch: true,
+    });
+    await page.locator("#energy-plot svg").waitFor();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+  });
+});
