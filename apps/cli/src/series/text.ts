@@ -33,6 +33,7 @@ function amplitudeText({ amplitude, shift, nbody: { fit } }: SeriesComparison): 
   if (amplitude === null) return "not known; give --amplitude, so that the errors can allow for it";
   const size = significant(amplitude, 2);
   if (!shift || !fit) return `${size}; the errors do not allow for it`;
+  if (shift.omega === 0) return `${size}, too small to matter`;
   const [omega, damping] = [percent(Math.abs(shift.omega) / fit.omega), significant(shift.damping, 2)];
   return `${size}, which shifts ω by ${omega} and γ by ${damping}; the errors allow for it`;
 }

@@ -9,7 +9,7 @@ import { VANISHING } from "../nonlinear/index.ts";
 const LEAST_MEAN = 3;
 /** Smaller amplitudes shift no frequency by enough to matter, and larger ones leave nothing of the mode. */
 const AMPLITUDES = { least: 1e-3, most: 0.2 };
-const SHELLS = { least: 4096, most: 20_000, timesSteps: 1e7, periods: 6 };
+const SHELLS = { least: 4096, most: 12_000, timesSteps: 1e7, periods: 6 };
 
 /** The amplitude at which the start would swing I as far as the series does. Undefined if the series cannot tell. */
 export function amplitudeOf(series: Signal, response: LinearResponse, window: Window): number | undefined {
