@@ -1,6 +1,6 @@
 import type { RunPlan } from "@galmodes/nbody";
-import type { Fit } from "../fit/index.ts";
-import { measure, type MeasureOptions } from "../measure/index.ts";
+import { type Fit, fitSignal } from "../fit/index.ts";
+import { measure, type Measurement, type MeasureOptions } from "../measure/index.ts";
 import type { SolvedModel } from "./solved-model.ts";
 
 /** An N-body run that was seeded with the fundamental of order 4. */
@@ -14,24 +14,45 @@ export interface SeededRun {
 
 export type RunControls = Pick<MeasureOptions, "threads" | "abort" | "onProgress">;
 
-/** `share` is roughly the run's part in the whole cost, for the progress bar. */
+/** Coarser than a run's defaults, to keep the whole study short. The runs' errors count what that costs. */
+const RESOLUTION = { fieldTerms: 8, dt: 0.3 };
 const RUNS = [
-  { xc: 0.55, share: 1 },
-  { xc: 0.4, share: 2 },
-  { xc: 0.3, share: 3 },
+  { xc: 0.55, particles: 16_384, periods: 12 },
+  { xc: 0.4, particles: 24_576, periods: 16 },
+  { xc: 0.3, particles: 32_768, periods: 20 },
+  { xc: 0.2, particles: 49_152, periods: 20 },
+  { xc: 0.15, particles: 65_536, periods: 16 },
+  { xc: 0.1, particles: 98_304, periods: 12 },
 ];
 
-export async function seededRuns(modelAt: (xc: number) => SolvedModel, controls: RunControls): Promise<SeededRun[]> {
-  const whole = RUNS.reduce((sum, { share }) => sum + share, 0);
+/**
+ * In a concentrated model the fundamental beats with the edge of the continuum, too slowly for a run to part the two.
+ * The frequency then moves with the window, and as an estimate of the mode's it is no better than that.
+ */
+function withDrift({ fit, signal }: Measurement): Fit | null {
+  const drift = fit && fitSignal(signal, { window: fit.window });
+  return drift && { ...fit, omegaError: Math.max(fit.omegaError, drift.omegaError) };
+}
+
+export async function seededRuns(
+  modelAt: (xc: number) => SolvedModel,
+  controls: RunControls,
+  sizes = RUNS,
+): Promise<SeededRun[]> {
+  const jobs = sizes.map(({ xc, ...size }) => {
+    const solved = modelAt(xc);
+    const { displacement } = solved.fourth.get("R1");
+    return { ...solved, displacement, size, cost: size.particles * size.periods * displacement.period };
+  });
+  const whole = jobs.reduce((sum, { cost }) => sum + cost, 0);
   const runs: SeededRun[] = [];
-  let done = 0;
-  for (const { xc, share, ...settings } of RUNS) {
-    const { model, concentration, fourth } = modelAt(xc);
-    const onProgress = (fraction: number): void => controls.onProgress?.((done + fraction * share) / whole);
-    const { displacement } = fourth.get("R1");
-    const { fit, trustedUntil, run } = await measure(model, displacement, { ...controls, ...settings, onProgress });
-    runs.push({ xc, concentration, fit, trustedUntil, run });
-    done += share;
+  let spent = 0;
+  for (const { xc, concentration, model, displacement, size, cost } of jobs) {
+    const onProgress = (fraction: number): void => controls.onProgress?.((spent + fraction * cost) / whole);
+    const measurement = await measure(model, displacement, { ...controls, ...RESOLUTION, ...size, onProgress });
+    const { trustedUntil, run } = measurement;
+    runs.push({ xc, concentration, fit: withDrift(measurement), trustedUntil, run });
+    spent += cost;
   }
   return runs;
 }

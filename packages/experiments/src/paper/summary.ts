@@ -73,7 +73,8 @@ export function fundamentalSummary({ fundamentals, nbody }: PaperStudy): TextTab
     note:
       "The exact ω is from linear response. Below the edge of the continuum no orbit can damp it. " +
       (nbody.length > 0
-        ? "Each N-body run starts from the displacement of order 4, and its error is one sigma."
+        ? "Each N-body run starts from the displacement of order 4. Its error is one sigma, and includes the drift of the " +
+          "frequency as the mode beats with that edge."
         : "The N-body runs were skipped."),
   };
 }

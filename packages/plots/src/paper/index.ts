@@ -1,1 +1,2 @@
+export { fundamentalFigure } from "./periods.ts";
 export { paperReport } from "./report.ts";

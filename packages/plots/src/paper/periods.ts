@@ -18,7 +18,12 @@ function curveLayers({ order, points }: PeriodCurve, ordinate: Ordinate): Layer[
   return [
     { kind: "line", ...along(points), ...look },
     { kind: "points", ...along(points.filter(({ overlap }) => overlap >= FIRM_OVERLAP)), ...look },
-    { kind: "points", ...along(points.filter(({ overlap }) => overlap < FIRM_OVERLAP)), ...look, hollow: true },
+    {
+      kind: "points",
+      ...along(points.filter(({ overlap }) => overlap < FIRM_OVERLAP)),
+      style: look.style,
+      hollow: true,
+    },
   ];
 }
 
