@@ -2,14 +2,14 @@
 import { fileURLToPath } from "node:url";
 import { judged, launchChromium, PATIENCE_MS, pictured, startView } from "../test/support/chromium.ts";
 
-/** A mode in the continuum, so that there is a resonant orbit to show. */
-const QUERY = "?start=R4&periods=8&orbit=pair&paused=19.3";
+/** The paper's fundamental mode at its most contracted, with one star followed. */
+const QUERY = "?orbit=0.16,0.45&paused=35.8";
 const TARGET = fileURLToPath(new URL("../docs/figures/browser.png", import.meta.url));
 
 const browser = await launchChromium();
 const view = await startView();
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 1070 }, colorScheme: "dark" });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 740 }, colorScheme: "dark" });
   page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(view.url + QUERY);
   await pictured(page);

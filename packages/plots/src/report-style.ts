@@ -17,6 +17,7 @@ export const REPORT_CSS = `
 .report td { white-space: nowrap; }
 .report td.long { white-space: normal; min-width: 16rem; }
 .report pre { padding: 0.75rem 1rem; border: 1px solid var(--rule); border-radius: 6px; font-size: 0.875rem; white-space: pre-wrap; }
+.report code span { display: inline-block; }
 .report .finding { --tone: var(--guide); padding-left: 0.875rem; border-left: 4px solid var(--tone); }
 .report .finding.good { --tone: var(--series-3); }
 .report .finding.bad { --tone: var(--series-4); }

@@ -73,8 +73,11 @@ function blockElement(make: Make, block: Block, options: ReportOptions): HTMLEle
       return tableElement(make, block);
     case "figure":
       return figureElement(make, block.figure, options);
-    case "command":
-      return make("pre", {}, make("code", {}, block.text));
+    case "command": {
+      // Lines then break between flags, and not at their hyphens.
+      const [head, ...flags] = block.text.split(/ (?=--)/);
+      return make("pre", {}, make("code", {}, head, ...flags.flatMap((flag) => [" ", make("span", {}, flag)])));
+    }
   }
 }
 

@@ -1,3 +1,4 @@
+import { HIGHEST_ORDER } from "@galmodes/matrix";
 import { FAMILIES, type FamilyName } from "@galmodes/models";
 import { byId, make, showNotice } from "../dom.ts";
 import { viewFrom } from "../state/address.ts";
@@ -6,7 +7,7 @@ import { choiceOf, familyOf, type View, withModel } from "../state/view.ts";
 import type { Solved } from "../workers/protocol.ts";
 
 const PARTICLE_COUNTS = [1024, 4096, 16_384, 32_768, 65_536, 262_144];
-const ORDERS = Array.from({ length: 12 }, (_, i) => i + 1);
+const ORDERS = Array.from({ length: HIGHEST_ORDER }, (_, i) => i + 1);
 /** The fields whose id is their key in the view. */
 const PLAIN_FIELDS = ["radius", "columns", "order", "basis", "start", "particles", "sampling", "periods"] as const;
 const PARAMETERS: Readonly<Record<FamilyName, readonly [name: string, subscript: string]>> = {

@@ -37,7 +37,7 @@ function remarksOf({ solved, result, mode }: Session): string[] {
   const nbody = result?.comparisons[0].nbody;
   return [
     nbody?.fit &&
-      `The run is ${nbody.fit.behaviour}, and can be trusted until t = ${significant(nbody.trustedUntil, 3)}.`,
+      `The run is ${nbody.fit.behaviour}, and can be trusted until t\u00a0=\u00a0${significant(nbody.trustedUntil, 3)}.`,
     scale && mode && `The matrix period of ${mode.label} is ${significant(mode.period * scale.time, 4)} ${unit}.`,
     description && `Read: ${description}.`,
     ...caveats.map(({ message }) => message),
@@ -55,11 +55,6 @@ function figureOf({ result, playback, preview, mode, end }: Session): Figure {
 /** The verdict, the fits and the signals. */
 export class ComparisonPanel {
   readonly #plot = new PlotSlot("signal");
-  readonly #playhead = Object.assign(make("div"), { className: "playhead" });
-
-  constructor() {
-    byId("signal").append(this.#playhead);
-  }
 
   show(session: Session): void {
     const comparison = session.result?.comparisons[0];
@@ -90,10 +85,6 @@ export class ComparisonPanel {
 
   /** `fraction` is of the run's length; without one the playhead goes. */
   movePlayhead(fraction: number | undefined): void {
-    const frame = fraction === undefined ? undefined : this.#plot.frame;
-    this.#playhead.hidden = !frame;
-    if (!frame) return;
-    const translate = `${frame.x + Math.min(1, fraction ?? 0) * frame.width}px ${frame.y}px`;
-    Object.assign(this.#playhead.style, { translate, height: `${frame.height}px` });
+    this.#plot.movePlayhead(fraction);
   }
 }

@@ -98,7 +98,7 @@ export class Galaxy {
       7,
       Math.max(2, (0.85 * Math.min(width, height) * this.#viewer.zoom ** 0.3) / Math.sqrt(shown)),
     );
-    const opacity = (cut ? 0.8 : 0.42) * (tableau?.tracers.length ? 0.3 : 1);
+    const opacity = (cut ? 0.8 : 0.42) * (tableau?.tracers.length ? 0.5 : 1);
     const glows = DARK_SCHEME.matches;
     this.#stars.update(this.#count, { glows, ramp: rampOf(colour), size: size * ratio, opacity, slab: this.#slab });
     this.#renderer.setClearColor(themeColour("sky"));

@@ -1,14 +1,6 @@
-import {
-  BASES,
-  COLOURINGS,
-  DEFAULT_VIEW,
-  FIELDS,
-  LIMITS,
-  type OrbitPick,
-  SAMPLINGS,
-  type View,
-  type Viewpoint,
-} from "./view.ts";
+import { BASIS_NAMES, HIGHEST_ORDER } from "@galmodes/matrix";
+import { FIELDS, SAMPLINGS } from "@galmodes/nbody";
+import { COLOURINGS, DEFAULT_VIEW, LIMITS, type OrbitPick, type View, type Viewpoint } from "./view.ts";
 
 /** How one key of the address is read. It gives undefined for text that it cannot use. */
 interface Reader<T> {
@@ -59,8 +51,8 @@ const READERS: { readonly [Key in keyof Required<View>]: Reader<View[Key]> } = {
   columns: anyText,
   mass: anyText,
   length: anyText,
-  order: numberIn(1, 12, { whole: true }),
-  basis: oneOf(BASES),
+  order: numberIn(1, HIGHEST_ORDER, { whole: true }),
+  basis: oneOf(BASIS_NAMES),
   start: { read: readStart, expected: "a mode's label or homologous" },
   particles: numberIn(1, LIMITS.particles, { whole: true }),
   sampling: oneOf(SAMPLINGS),

@@ -1,8 +1,7 @@
+import type { BasisName } from "@galmodes/matrix";
 import { type FamilyName, isFamilyName } from "@galmodes/models";
+import type { RunPlan } from "@galmodes/nbody";
 
-export const BASES = ["paper", "complete"] as const;
-export const SAMPLINGS = ["lattice", "sobol", "random"] as const;
-export const FIELDS = ["energy", "displacement"] as const;
 export const COLOURINGS = ["displacement", "energy", "resonance"] as const;
 
 /** What is computed. The names are the flags of `galmodes compare`. */
@@ -14,12 +13,12 @@ export interface Choice {
   readonly mass?: string;
   readonly length?: string;
   readonly order: number;
-  readonly basis: (typeof BASES)[number];
+  readonly basis: BasisName;
   readonly start: string;
   readonly particles: number;
-  readonly sampling: (typeof SAMPLINGS)[number];
+  readonly sampling: RunPlan["sampling"];
   readonly seed?: string;
-  readonly field: (typeof FIELDS)[number];
+  readonly field: RunPlan["field"];
   readonly periods?: number;
 }
 

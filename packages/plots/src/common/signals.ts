@@ -53,11 +53,14 @@ export function signalsFigure(signals: Signals): Figure {
   const trusted = signals.trustedUntil ?? Infinity;
   const x: Axis = { label: "time t", unit: UNITS.time, domain: [0, until || 1] };
   const backdrop: Layer[] = [];
-  if (window) backdrop.push({ kind: "span", axis: "x", from: window[0], to: window[1], label: "window of the fit" });
-  if (trusted <= until * (1 + 1e-9)) {
-    const label = trusted < until * 0.99 ? "time of trust" : "time of trust (the whole run)";
-    backdrop.push({ kind: "rule", axis: "x", at: trusted, label, style: 4, dashed: false });
+  // A rule at the very end would hide under the frame, so there the legend says it in words.
+  const throughout = Number.isFinite(trusted) && trusted >= until * (1 - 1e-9);
+  if (window) {
+    const label = throughout ? "window of the fit, trusted to the end" : "window of the fit";
+    backdrop.push({ kind: "span", axis: "x", from: window[0], to: window[1], label });
   }
+  if (trusted < until && !throughout)
+    backdrop.push({ kind: "rule", axis: "x", at: trusted, label: "time of trust", style: 4, dashed: false });
 
   const curves: Layer[] = matrixOmega ? [cosine(matrixOmega, until)] : [];
   if (nbody) curves.push({ kind: "line", x: nbody.t, y: nbody.value, label: nbodyLabel, style: 0 });
