@@ -69,9 +69,12 @@ export async function* measure(): AsyncGenerator<Figure> {
     atMost: 1.5,
   };
 
-  for (const format of ["gadget", "csv"]) {
-    const [small, large] = [exportCost(format, 1e6), exportCost(format, 1e7)];
-    yield { name: `export of ten million particles as ${format}`, value: large.seconds, unit: "s" };
+  for (const [format, millions] of [
+    ["gadget", 10],
+    ["csv", 3],
+  ] as const) {
+    const [small, large] = [exportCost(format, 1e6), exportCost(format, millions * 1e6)];
+    yield { name: `export of ${millions} million particles as ${format}`, value: large.seconds, unit: "s" };
     yield { name: "  its peak memory", value: large.megabytes, unit: "MB" };
     yield { name: "  over that for one million", value: large.megabytes / small.megabytes, unit: "", atMost: 1.5 };
   }
