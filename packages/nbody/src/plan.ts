@@ -41,7 +41,8 @@ function checkLength(plan: RunPlan): void {
   ];
   for (const [amount, limit, unit, remedy] of demands) {
     if (amount <= limit) continue;
-    const [asked, most] = [amount, limit].map((count) => count.toExponential(1).replace("+", ""));
+    const spelled = (count: number): string => count.toExponential(1).replace("+", "");
+    const [asked, most] = [Number.isFinite(amount) ? spelled(amount) : "countless", spelled(limit)];
     throw new InputError(`The run would take ${asked} ${unit}, and the limit is ${most}. ${remedy}`);
   }
 }

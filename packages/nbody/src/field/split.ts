@@ -1,6 +1,6 @@
 import { distributionAt, type Model } from "@galmodes/models";
 import type { RunPlan } from "../options.ts";
-import { energyGrid, hasGentleEdge, latticeShapeOf } from "../sampling/lattice-shape.ts";
+import { energyGrid, isPureEnergyForm, latticeShapeOf } from "../sampling/lattice-shape.ts";
 
 /** What a unit of mass at one energy adds to each form of the field. */
 export interface Shares {
@@ -25,7 +25,7 @@ const TAPER_POWER = 8;
 function layerOf(model: Model, plan: RunPlan): number {
   const unit = Math.min(model.gravity(1), model.potential(0));
   if (plan.sampling !== "lattice") return SAMPLE_LAYER * unit;
-  if (hasGentleEdge(model)) return 0;
+  if (isPureEnergyForm(model, plan)) return 0;
   return Math.max(LATTICE_LAYER * unit, energyGrid(model)(LAYER_NODES / latticeShapeOf(model, plan).energies).energy);
 }
 

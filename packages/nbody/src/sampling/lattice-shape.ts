@@ -1,6 +1,7 @@
 // How a lattice spends its particles. docs/nbody.md has the measurements behind it.
 import { coreRadius, type EnergyShell, type Model, type Orbit } from "@galmodes/models";
 import type { RadialMap } from "../field/radius.ts";
+import type { RunPlan } from "../options.ts";
 import { depthScaleOf } from "./depth.ts";
 import { curveThrough, midpoints } from "./tables.ts";
 
@@ -12,12 +13,15 @@ const USUAL_ENERGIES = 80;
 const GROWTH = 0.15;
 /** The part of the energy grid that crowds towards the edge. */
 const CROWDED = 0.3;
-/** The share of the phases that all orbits get alike. */
+/** The share of the phases that all orbits get alike, and the least that this should come to. */
 const EVEN_SHARE = 0.2;
+const FEWEST_PHASES = 4;
 
-/** Whether F stays finite at the edge, so that a lattice can use the energy form throughout. */
-export function hasGentleEdge(model: Model): boolean {
-  return model.distribution.edgePower >= 1;
+export type LatticePlan = Pick<RunPlan, "particles" | "field" | "fieldTerms">;
+
+/** A lattice uses the energy form alone if it is asked for and F stays finite at the edge. */
+export function isPureEnergyForm(model: Model, { field }: LatticePlan): boolean {
+  return field === "energy" && model.distribution.edgePower >= 1;
 }
 
 export function particlesPerEnergy(fieldTerms: number): number {
@@ -29,10 +33,10 @@ export interface LatticeShape {
   readonly circularities: number;
 }
 
-export function latticeShapeOf(model: Model, size: { particles: number; fieldTerms: number }): LatticeShape {
-  const { particles, fieldTerms } = size;
+export function latticeShapeOf(model: Model, plan: LatticePlan): LatticeShape {
+  const { particles, fieldTerms } = plan;
   // The energy form alone forgives coarser sums, and a concentrated model has better use for the particles.
-  const terms = hasGentleEdge(model) ? fieldTerms / (1 - Math.log(coreRadius(model)) / 7) : fieldTerms;
+  const terms = isPureEnergyForm(model, plan) ? fieldTerms / (1 - Math.log(coreRadius(model)) / 7) : fieldTerms;
   const resolution = terms * (particles / (USUAL_ENERGIES * particlesPerEnergy(fieldTerms))) ** GROWTH;
   const circularities = Math.min(Math.ceil(CIRCULARITIES_PER_TERM * resolution), Math.floor(Math.cbrt(particles)));
   const phases = Math.max(4, PHASES_PER_TERM * resolution);
@@ -84,7 +88,8 @@ export function sharePhases(
       sums[n + 1] = sums[n] + Math.exp(logSharpness[j](t));
     }
   });
-  const each = Math.max(1, (EVEN_SHARE * particles) / orbits);
+  const mean = particles / orbits;
+  const each = Math.max(1, EVEN_SHARE * mean, Math.min(mean / 2, FEWEST_PHASES));
   const rest = particles - each * orbits;
   return sums.map((sum, n) => Math.round(each * n + (rest * sum) / sums[orbits]));
 }

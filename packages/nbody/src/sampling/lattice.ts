@@ -3,8 +3,7 @@ import { gaussLegendre, segmentOf } from "@galmodes/numerics";
 import seedrandom from "seedrandom";
 import { radialMapOf } from "../field/radius.ts";
 import { BLOCK } from "../kernel/layout.ts";
-import type { RunPlan } from "../options.ts";
-import { energyGrid, hasGentleEdge, latticeShapeOf, sharePhases } from "./lattice-shape.ts";
+import { energyGrid, isPureEnergyForm, type LatticePlan, latticeShapeOf, sharePhases } from "./lattice-shape.ts";
 import { blankStar, type Sampler } from "./star.ts";
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
@@ -30,7 +29,7 @@ function edgeNode(power: number): { position: number; width: number } {
  * A quadrature of phase space: the midpoint rule in energy × Gauss nodes in L × equally spaced radial phases, which are
  * staggered from one energy to the next. A particle's mass is its weight in f dΓ = f (2π)³ 2L dL dℰ / Ω.
  */
-export function latticeSampler(model: Model, plan: Pick<RunPlan, "particles" | "seed" | "fieldTerms">): Sampler {
+export function latticeSampler(model: Model, plan: LatticePlan & { seed: string }): Sampler {
   const { energies, circularities } = latticeShapeOf(model, plan);
   const { nodes, weights } = gaussLegendre(circularities);
   const energyAt = energyGrid(model);
@@ -41,7 +40,7 @@ export function latticeSampler(model: Model, plan: Pick<RunPlan, "particles" | "
   const staggers = nodes.map(() => random());
   const star = blankStar();
   // f dℰ goes as t^(2p + 1), and F dℰ, where the energy form reaches the edge, as t^(2p − 1).
-  const first = edgeNode(2 * model.distribution.edgePower + (hasGentleEdge(model) ? -1 : 1));
+  const first = edgeNode(2 * model.distribution.edgePower + (isPureEnergyForm(model, plan) ? -1 : 1));
 
   const rowAt = (index: number): { index: number; energy: number; shell: EnergyShell; mass: number } => {
     const node = index === 0 ? first : { position: index + 0.5, width: 1 };

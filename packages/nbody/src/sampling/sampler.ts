@@ -4,8 +4,8 @@ import { equalMassSampler } from "./equal-mass.ts";
 import { latticeSampler } from "./lattice.ts";
 import type { Sampler } from "./star.ts";
 
-/** What fixes a sample. A lattice is shaped to resolve the field's terms. */
-export type SamplePlan = Pick<RunPlan, "particles" | "sampling" | "seed" | "fieldTerms">;
+/** What fixes a sample. A lattice is shaped to suit the field. */
+export type SamplePlan = Pick<RunPlan, "particles" | "sampling" | "seed" | "field" | "fieldTerms">;
 
 export function samplerOf(model: Model, plan: SamplePlan): Sampler {
   const { sampling } = plan;

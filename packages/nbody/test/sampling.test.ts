@@ -1,0 +1,108 @@
+import { energyShells, modelFromName, structureOf } from "@galmodes/models";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { equalMassParticles, sampledOrbits } from "../src/index.ts";
+import { samplerOf } from "../src/sampling/sampler.ts";
+import { UNIFORM_POINTS } from "../src/sampling/uniform.ts";
+import { paperModel } from "./support.ts";
+
+const models = ["0.01", "0.55", "100"]
+  .map((xc) => `truncated-plummer:${xc}`)
+  .concat("polytrope:0.55", "polytrope:1.5", "polytrope:1.7", "polytrope:4.9", "king:0.01", "king:12")
+  .map(modelFromName);
+
+function starsOf(model, plan) {
+  const stars = [];
+  const sample = samplerOf(model, { seed: "test", field: "energy", fieldTerms: 8, ...plan });
+  for (let block = 0; block * 1024 < plan.particles; block++) sample(block, (star) => stars.push({ ...star }));
+  return stars;
+}
+
+describe.each(models)("$name", (model) => {
+  it.each([
+    // So few nodes in L do not resolve the plunge through a very small core.
+    ["lattice", structureOf(model).concentration > 1e5 ? 4e-3 : 3e-4],
+    ["sobol", 3e-3],
+  ])("a %s sample has the mass and the isotropic virial balance of the model", (sampling, tolerance) => {
+    const stars = starsOf(model, { sampling, particles: 16_384 });
+    const total = (quantity) => stars.reduce((sum, star) => sum + star.mass * quantity(star), 0);
+    const { mass, potentialEnergy } = structureOf(model);
+    const ratios = [
+      total(() => 1) / mass,
+      total(({ r }) => model.gravity(r) * r * r) / -potentialEnergy,
+      total((star) => 3 * star.radialVelocity ** 2) / -potentialEnergy,
+      total((star) => 1.5 * star.tangentialVelocity ** 2) / -potentialEnergy,
+    ];
+    for (const ratio of ratios) expect(Math.abs(ratio - 1)).toBeLessThan(tolerance);
+  });
+});
+
+it("a lattice has exactly the particles asked for, all inside the model and with mass", () => {
+  const sizes = [fc.integer({ min: 10, max: 3000 }), fc.integer({ min: 1, max: 48 })];
+  const property = fc.property(
+    fc.constantFrom(...models),
+    ...sizes,
+    fc.string(),
+    (model, particles, fieldTerms, seed) => {
+      const stars = starsOf(model, { sampling: "lattice", particles, fieldTerms, seed });
+      expect(stars).toHaveLength(particles);
+      const sound = (star) => star.mass > 0 && star.r <= 1 && Object.values(star).every(Number.isFinite);
+      expect(stars.every(sound)).toBe(true);
+    },
+  );
+  fc.assert(property, { numRuns: 60 });
+});
+
+it("scrambled Sobol points fill every stratum once, across blocks", () => {
+  for (const dimensions of [
+    [0, 1, 2],
+    [3, 4, 5],
+  ]) {
+    const points = UNIFORM_POINTS.sobol("any", dimensions);
+    const strata = [new Set(), new Set(), new Set()];
+    const point = new Float64Array(3);
+    for (let block = 0; block < 4; block++) {
+      const draw = points(block);
+      for (let i = 0; i < 1024; i++) {
+        draw(point);
+        point.forEach((x, d) => strata[d].add(Math.floor(4096 * x)));
+      }
+    }
+    expect(strata.map((filled) => filled.size)).toEqual([4096, 4096, 4096]);
+  }
+});
+
+it.each([
+  ["sobol", 0.01],
+  ["random", 0.04],
+])("%s particles in space are spherical and isotropic", (sampling, tolerance) => {
+  const { momentOfInertia, potentialEnergy } = structureOf(paperModel);
+  const moments = Array.from({ length: 6 }, () => new Float64Array(6));
+  let count = 0;
+  for (const block of equalMassParticles(paperModel, { particles: 20_000, sampling, seed: "test" })) {
+    expect(block.first).toBe(count);
+    count += block.count;
+    for (let i = 0; i < 3 * block.count; i += 3) {
+      const x = block.positions.slice(i, i + 3).map((q) => q / Math.sqrt(momentOfInertia / 3));
+      const v = block.velocities.slice(i, i + 3).map((q) => q / Math.sqrt(-potentialEnergy / 3));
+      [...x, ...v].forEach((p, j, all) => all.forEach((q, k) => (moments[j][k] += block.mass * p * q)));
+    }
+  }
+  expect(count).toBe(20_000);
+  moments.forEach((row, j) =>
+    row.forEach((moment, k) => expect(Math.abs(moment - +(j === k))).toBeLessThan(tolerance)),
+  );
+});
+
+it.each(["lattice", "random"])("the orbits of a %s sample have the model's radial frequencies", (sampling) => {
+  const model = modelFromName("truncated-plummer:0.2");
+  const blocks = [...sampledOrbits(model, { particles: 2500, sampling, seed: "test", field: "energy", fieldTerms: 6 })];
+  expect(blocks.flatMap(({ mass }) => [...mass])).toHaveLength(2500);
+  for (const { energy, angularMomentum, frequency } of blocks) {
+    for (let i = 0; i < energy.length; i += 50) {
+      const shell = energyShells(model)(energy[i]);
+      const orbit = shell.orbit(Math.min(1, angularMomentum[i] / shell.circularAngularMomentum));
+      expect(Math.abs(frequency[i] / orbit.frequency - 1)).toBeLessThan(1e-4);
+    }
+  }
+});

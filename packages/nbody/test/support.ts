@@ -1,0 +1,17 @@
+import { modelFromName } from "@galmodes/models";
+
+export const paperModel = modelFromName("truncated-plummer:0.55");
+export const families = ["truncated-plummer:0.55", "polytrope:1", "polytrope:3", "king:3"].map(modelFromName);
+
+export const largestGap = (first, second) => first.reduce((most, x, i) => Math.max(most, Math.abs(x - second[i])), 0);
+
+/** A start that is not homologous, and whose Δx depends on v. */
+export const stirred = {
+  label: "stirred",
+  period: 10,
+  generator: [
+    { powers: [0, 1, 0], coefficient: 1 },
+    { powers: [1, 1, 0], coefficient: -0.7 },
+    { powers: [0, 1, 1], coefficient: 0.9 },
+  ],
+};

@@ -1,0 +1,55 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { checkpointFile } from "@galmodes/formats/checkpoints";
+import { expect, it } from "vitest";
+import { commandPath, galmodesJson, scratchFolder } from "./support/command.ts";
+
+const job = ["simulate", "--start", "homologous", "--particles", "10000", "--dt", "0.02"];
+const checkpointIn = (folder) => join(folder, "checkpoints", "run.checkpoint");
+const savedSteps = (folder) => checkpointFile(checkpointIn(folder)).load().header.state.steps;
+
+/** Sends a signal once the run has saved itself. It was to go on for long, so it cannot have finished. */
+async function interrupted(folder, signal) {
+  const child = spawn(process.execPath, [commandPath, ...job, "--until", "3000", "--out", folder], { stdio: "ignore" });
+  const closed = once(child, "close");
+  while (!existsSync(checkpointIn(folder)) && child.exitCode === null) await setTimeout(5);
+  const stepsBefore = savedSteps(folder);
+  child.kill(signal);
+  const [status, cause] = await closed;
+  return { status, cause, stepsBefore };
+}
+
+it("a run that is killed and resumed, on other threads, equals an unbroken one bit for bit", async () => {
+  const folder = scratchFolder();
+  expect((await interrupted(folder, "SIGKILL")).cause).toBe("SIGKILL");
+  const stepsAtKill = savedSteps(folder);
+  const until = ["--until", String(0.02 * stepsAtKill + 15)];
+  const resumed = galmodesJson(...job, ...until, "--out", folder, "--threads", "1");
+  const unbroken = galmodesJson(...job, ...until);
+  for (const key of ["signal", "fit", "trustedUntil", "run"]) expect(resumed[key]).toEqual(unbroken[key]);
+  expect(savedSteps(folder)).toBeGreaterThan(stepsAtKill);
+});
+
+it("Ctrl-C saves the state at once", async () => {
+  const folder = scratchFolder();
+  const { status, stepsBefore } = await interrupted(folder, "SIGINT");
+  expect(status).toBe(130);
+  expect(savedSteps(folder)).toBeGreaterThan(stepsBefore);
+});
+
+it("a disk that takes no more ends the run with the reason, and keeps the last good state", () => {
+  const folder = scratchFolder();
+  galmodesJson(...job, "--until", "1", "--out", folder);
+  const [files, saved] = [readdirSync(join(folder, "checkpoints")), readFileSync(checkpointIn(folder))];
+  const command = [process.execPath, commandPath, ...job, "--until", "2", "--out", folder];
+  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 100; exec "$@"', "sh", ...command], {
+    encoding: "utf8",
+  });
+  expect(stderr).toMatch(/Cannot write .*run.checkpoint/);
+  expect(status).toBe(3);
+  expect(readFileSync(checkpointIn(folder)).equals(saved)).toBe(true);
+  expect(readdirSync(join(folder, "checkpoints"))).toEqual(files);
+});
