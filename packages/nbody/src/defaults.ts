@@ -16,6 +16,8 @@ export interface Scales {
   readonly concentration: number;
   /** 0 for a start as slow as the homologous one, which has no nodes; otherwise the degree of its generator. */
   readonly intricacy: number;
+  /** Whether F diverges at the edge. */
+  readonly steepEdge: boolean;
 }
 
 export function scalesOf(model: Model, { period, generator }: Displacement): Scales {
@@ -27,6 +29,7 @@ export function scalesOf(model: Model, { period, generator }: Displacement): Sca
     fastest: Math.max(epicycleFrequency(model, 0), plunge),
     concentration: -Math.log(core),
     intricacy: period > 0.98 * homologous(model).period ? 0 : degree,
+    steepEdge: model.distribution.edgePower < 1,
   };
 }
 
@@ -52,7 +55,9 @@ export function longestStep({ fastest }: Scales): number {
   return 2.5 / fastest;
 }
 
-function termsNeeded({ concentration, intricacy }: Scales): number {
+function termsNeeded({ concentration, intricacy, steepEdge }: Scales): number {
+  // Beside a steep edge each term costs so many phases that a fundamental mode's long run is better off with few.
+  if (steepEdge && intricacy === 0 && concentration > 2) return Math.round(4 + concentration);
   return Math.min(Math.round(8 + concentration / 2 + intricacy), RUN_LIMITS.fieldTerms.most);
 }
 

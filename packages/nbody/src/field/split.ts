@@ -14,7 +14,7 @@ export interface Shares {
 export type FieldSplit = (energy: number, shares: Shares) => void;
 
 /** Depths of the edge's layer, in units of the energy over which the outermost orbits change. */
-const LATTICE_LAYER = 0.03;
+const LATTICE_LAYER = 0.015;
 const SAMPLE_LAYER = 0.1;
 /** A lattice needs so many energies within the layer. */
 const LAYER_NODES = 4;

@@ -33,13 +33,18 @@ export interface LatticeShape {
   readonly circularities: number;
 }
 
+/**
+ * In a concentrated model the energy form alone forgives coarser sums, and the particles are better spent on energies.
+ * The displacement form does not: it needs ever more phases to follow the edge's orbits through the core.
+ */
 export function latticeShapeOf(model: Model, plan: LatticePlan): LatticeShape {
   const { particles, fieldTerms } = plan;
-  // The energy form alone forgives coarser sums, and a concentrated model has better use for the particles.
-  const terms = isPureEnergyForm(model, plan) ? fieldTerms / (1 - Math.log(coreRadius(model)) / 7) : fieldTerms;
+  const concentration = -Math.log(coreRadius(model));
+  const pure = isPureEnergyForm(model, plan);
+  const terms = pure ? fieldTerms / (1 + concentration / 7) : fieldTerms;
   const resolution = terms * (particles / (USUAL_ENERGIES * particlesPerEnergy(fieldTerms))) ** GROWTH;
   const circularities = Math.min(Math.ceil(CIRCULARITIES_PER_TERM * resolution), Math.floor(Math.cbrt(particles)));
-  const phases = Math.max(4, PHASES_PER_TERM * resolution);
+  const phases = Math.max(FEWEST_PHASES, PHASES_PER_TERM * resolution * (pure ? 1 : Math.max(1, 0.8 * concentration)));
   return { energies: Math.max(2, Math.round(particles / (circularities * phases))), circularities };
 }
 
