@@ -8,3 +8,5 @@ export type {
   Simulation,
   SimulationOptions,
 } from "@galmodes/nbody";
+export { evolveShells, shellsFromParticles } from "@galmodes/nbody/shells";
+export type { ParticlesInSpace, ShellOptions, Shells, ShellState } from "@galmodes/nbody/shells";

@@ -29,7 +29,7 @@ export interface CheckpointStore {
   readonly save: (header: CheckpointHeader, particles: Uint8Array) => Promise<void> | void;
 }
 
-export type RunIdentity = Omit<CheckpointHeader, "state">;
+type RunIdentity = Omit<CheckpointHeader, "state">;
 
 export function identityOf(model: Model, { label, generator }: Displacement, plan: RunPlan): RunIdentity {
   const { until, ...lasting } = plan;

@@ -8,7 +8,7 @@ export const MAGIC = Buffer.from("galmodes checkpoint\n");
 export const PREAMBLE_BYTES = MAGIC.length + 12;
 export const DIGEST_BYTES = 32;
 
-export interface Preamble {
+interface Preamble {
   readonly version: number;
   readonly headerBytes: number;
   readonly particleBytes: number;

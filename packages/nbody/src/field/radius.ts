@@ -13,7 +13,7 @@ export interface RadialMap {
   readonly at: (y: number) => MappedRadius;
 }
 
-export interface MappedRadius {
+interface MappedRadius {
   readonly y: number;
   /** The true radius. */
   readonly radius: number;

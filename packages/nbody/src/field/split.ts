@@ -3,7 +3,7 @@ import type { RunPlan } from "../options.ts";
 import { energyGrid, isPureEnergyForm, latticeShapeOf } from "../sampling/lattice-shape.ts";
 
 /** What a unit of mass at one energy adds to each form of the field. */
-export interface Shares {
+interface Shares {
   /** f_edge / f */
   displacement: number;
   /** (df_smooth/dℰ) / f */
@@ -11,7 +11,7 @@ export interface Shares {
 }
 
 /** f = f_edge + f_smooth. The first part makes its field in the displacement form, the second in the energy form. */
-export type FieldSplit = (energy: number, shares: Shares) => void;
+type FieldSplit = (energy: number, shares: Shares) => void;
 
 /** Depths of the edge's layer, in units of the energy over which the outermost orbits change. */
 const LATTICE_LAYER = 0.015;

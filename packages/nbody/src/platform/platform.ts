@@ -6,7 +6,7 @@ export interface Thread {
   readonly stop: () => Promise<unknown>;
 }
 
-export interface ThreadListeners {
+interface ThreadListeners {
   readonly onMessage: (message: unknown) => void;
   /** Called when the thread fails or ends, with the cause. */
   readonly onEnd: (cause: string) => void;

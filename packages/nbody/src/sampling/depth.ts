@@ -4,7 +4,7 @@ import type { Model } from "@galmodes/models";
  * A measure of binding energy that runs from 0 at the edge to 1 at the centre. It is linear in ln(ℰ + GM/R), so every
  * decade of a halo gets the same share of it.
  */
-export interface DepthScale {
+interface DepthScale {
   readonly energy: (depth: number) => number;
   /** dℰ/d(depth) */
   readonly slope: (depth: number) => number;

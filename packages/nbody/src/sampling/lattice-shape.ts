@@ -28,7 +28,7 @@ export function particlesPerEnergy(fieldTerms: number): number {
   return CIRCULARITIES_PER_TERM * PHASES_PER_TERM * fieldTerms ** 2;
 }
 
-export interface LatticeShape {
+interface LatticeShape {
   readonly energies: number;
   readonly circularities: number;
 }
@@ -67,7 +67,7 @@ function sharpnessOf(orbit: Orbit, map: RadialMap): number {
   return Math.max(...points.slice(1).map(({ angle }, k) => (phi[k] - phi[k + 1]) / (angle - points[k].angle)));
 }
 
-export interface OrbitGrid {
+interface OrbitGrid {
   readonly energies: number;
   readonly circularities: Float64Array;
   readonly shellAt: (t: number) => EnergyShell;

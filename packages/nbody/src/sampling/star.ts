@@ -1,5 +1,5 @@
 /** A sampled point of phase space, up to its orientation. */
-export interface Star {
+interface Star {
   r: number;
   radialVelocity: number;
   tangentialVelocity: number;

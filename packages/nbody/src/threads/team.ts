@@ -10,7 +10,7 @@ import { awaitFinish, type Batch, closeQueue, drain, type Handlers, newQueue, po
 import { type Assignment, fingerprintOf, handlersFor } from "./serve.ts";
 
 /** The calling thread and its workers, if any. */
-export interface Team {
+interface Team {
   readonly run: (batch: Batch) => Promise<void> | void;
   readonly close: () => Promise<unknown>;
 }
