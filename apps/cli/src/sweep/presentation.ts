@@ -37,7 +37,10 @@ export function withTimes(result: SweepResult, { notes }: SweepRequest): SweepRe
       heading: notes[i].heading,
       times: times(model.name, model.limit),
     })),
-    points: result.points.map((point) => ({ ...point, times: times(point.model, point.fit) })),
+    points: result.points.map((point) => ({
+      ...point,
+      times: times(point.model, point.limit && { ...point.limit, ...point.fit }),
+    })),
   };
 }
 

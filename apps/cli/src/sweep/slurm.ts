@@ -106,6 +106,10 @@ async function follow({ store, abort }: Pool, runs: readonly RunSpec[], report: 
     }
     report(1 - waiting.length / runs.length, `${runs.length - waiting.length} of ${runs.length} runs on Slurm`);
   }
+  // Slurm keeps no record of a task that was cancelled while it waited, and soon forgets the others.
+  for (const run of runs.filter((run) => !store.has(run) && store.readFailure(run) === undefined)) {
+    store.writeFailure(run, "Its Slurm task left the queue without a result, as when it is cancelled.");
+  }
 }
 
 /** Submits the runs that are not in the queue already, and says so. The id is null if there were none. */

@@ -1,14 +1,15 @@
 import type { Fit } from "../fit/index.ts";
 import { significant, withError } from "../text/index.ts";
+import type { MeanFit } from "./ensemble.ts";
 import type { SweepPoint } from "./point.ts";
 import type { Reference } from "./reference.ts";
 import type { Power, Trend } from "./series.ts";
 
 const count = (particles: number): string => particles.toLocaleString("en-US");
-const damping = (fit: Fit): string => withError(fit.damping, fit.dampingError);
+const damping = (fit: MeanFit): string => withError(fit.damping, fit.dampingError);
 const time = (t: number): string => significant(t, 4);
 
-export function isDamped(limit: Fit): boolean {
+function isDamped(limit: Fit): boolean {
   return limit.damping > 3 * limit.dampingError;
 }
 

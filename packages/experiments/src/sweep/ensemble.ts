@@ -22,10 +22,13 @@ export function noiseOf({ seeds, resolution, coarse, fine }: Ensemble): number[]
   return coarse.t.map((_, i) => Math.hypot(...parts.map((part) => part[i])));
 }
 
+/** A mean over seeds is no signal, so it has none of the rest of a fit. */
+export type MeanFit = Pick<Fit, "omega" | "omegaError" | "damping" | "dampingError" | "window">;
+
 export interface EnsembleFit {
   /** Of each seed, in order; undefined for one that is too noisy to fit. */
   readonly each: readonly (Ringing | undefined)[];
-  readonly fit: Fit | null;
+  readonly fit: MeanFit | null;
   /** The part of the errors that is due to step and field basis, and so does not fall with N. */
   readonly floor: number;
   /** Half the width of the interval that holds the damping with the confidence of three sigma. */
@@ -61,13 +64,14 @@ export function fitEnsemble({ seeds, resolution, coarse, fine }: Ensemble, windo
   };
   const errors = { omega: errorOf("omega", 2), damping: errorOf("damping", 2) };
   const fitted = seeds.filter((_, k) => each[k] !== undefined);
-  // The mean signal tells only what kind of signal this is, and how much other frequencies leak into the fit.
-  const character = fitWithError(pointwise(fitted, mean), window, errors);
-  if (!character) return unfitted;
+  // The mean signal shows how much other frequencies leak into the fit, which is the same for every seed.
+  const widened = fitWithError(pointwise(fitted, mean), window, errors);
+  if (!widened) return unfitted;
+  const { omegaError, dampingError } = widened;
   return {
     each,
-    fit: { ...character, omega: mean(values("omega")), damping: mean(values("damping")) },
+    fit: { omega: mean(values("omega")), omegaError, damping: mean(values("damping")), dampingError, window },
     floor,
-    margin: 3 * Math.max(errorOf("damping", 3), character.dampingError),
+    margin: 3 * Math.max(errorOf("damping", 3), dampingError),
   };
 }

@@ -3,7 +3,7 @@ import type { FieldForm, Sampling } from "@galmodes/nbody";
 import { type Fit, fitExact, type Window } from "../fit/index.ts";
 import { timeOfTrust } from "../measure/index.ts";
 import { difference, growthRate, peaksOf, pointwise, rootMeanSquare } from "./curves.ts";
-import { type Ensemble, fitEnsemble, noiseOf } from "./ensemble.ts";
+import { type Ensemble, fitEnsemble, type MeanFit, noiseOf } from "./ensemble.ts";
 import type { Reference } from "./reference.ts";
 import type { Resonance, RunRecord } from "./run.ts";
 import { calibrationRuns, type PointSpec, type RunSpec, runsOfPoint } from "./study.ts";
@@ -25,7 +25,7 @@ export interface SweepPoint {
   /** Null while the runs that would show it are missing. */
   readonly trustedUntil: number | null;
   /** The mean of the seeds' fits from 0 to `trustedUntil`. */
-  readonly fit: Fit | null;
+  readonly fit: MeanFit | null;
   /** The limit N → ∞, by the same estimator on the same window as `fit`. */
   readonly limit: Fit | null;
   /** Whether the damping lies within three sigma of `limit`'s. */
