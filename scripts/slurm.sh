@@ -95,7 +95,8 @@ start() {
   [[ $(getent ahostsv4 "$(hostname)") == 127.* ]] || fail "the name $(hostname) must resolve to loopback; see /etc/hosts."
   has_ended munged || fail "a cluster already runs in $folder."
   mkdir -p "$folder/state" "$folder/spool"
-  chmod go-w "$folder"
+  # munged wants a folder that all may enter and only its owner may write to. The key in it stays private.
+  chmod go-w,go+x "$folder"
   write_configuration "$1"
   trap stop EXIT
   mungekey --create --force --keyfile="$folder/munge.key"

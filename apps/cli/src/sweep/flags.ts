@@ -5,7 +5,7 @@ import * as shared from "../flags.ts";
 import { type ModelFlags, modelFlags } from "../model-source.ts";
 import { listOf, oneOf, wholeNumber } from "../parsers.ts";
 import { particleList } from "./ranges.ts";
-import { slurmFlags, type SlurmFlags } from "./slurm-script.ts";
+import { slurmFlags, type SlurmFlags } from "./slurm-flags.ts";
 
 const { flag } = shared;
 

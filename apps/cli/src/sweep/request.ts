@@ -6,7 +6,7 @@ import { RUN_LIMITS } from "@galmodes/nbody";
 import { loadModel, type ModelSource } from "../model-source.ts";
 import { studyFlags, type SweepFlags } from "./flags.ts";
 import { modelList } from "./ranges.ts";
-import { slurmFlags } from "./slurm-script.ts";
+import { slurmFlags } from "./slurm-flags.ts";
 
 const STUDY_FLAGS = studyFlags()
   .map((option) => option.attributeName())

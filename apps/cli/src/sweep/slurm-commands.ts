@@ -2,6 +2,8 @@
 import { errorCode } from "@galmodes/formats/files";
 import { InputError, JobError } from "@galmodes/models";
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 
 /** Slurm's own default for MaxArraySize. */
 const USUAL_ARRAY_SIZE = 1001;
@@ -28,7 +30,8 @@ function missing(program: string): InputError {
 }
 
 export function requireSbatch(): void {
-  if (errorCode(spawnSync("sbatch", ["--usage"], { timeout: PATIENCE_MS }).error) === "ENOENT") throw missing("sbatch");
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  if (!folders.some((folder) => existsSync(join(folder, "sbatch")))) throw missing("sbatch");
 }
 
 /** The most tasks that one array may have here: 0 where arrays are disabled. */

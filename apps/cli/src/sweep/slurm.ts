@@ -1,10 +1,9 @@
 import type { RunSpec } from "@galmodes/experiments/sweep";
 import { jsonText, shellWord } from "@galmodes/formats/results";
 import {
-  batchFolder,
   batchNames,
-  lastLogLine,
   readBatch,
+  readBatchLog,
   SweepStore,
   writeBatch,
   writeBatchScript,
@@ -15,7 +14,8 @@ import { type ReportProgress, withProgress } from "../progress.ts";
 import type { SweepFlags } from "./flags.ts";
 import type { Pool } from "./pool.ts";
 import { arrayLimit, type QueuedTask, queuedTasks, submit } from "./slurm-commands.ts";
-import { type ArrayJob, batchScript, sbatchOptions, type SlurmFlags } from "./slurm-script.ts";
+import type { SlurmFlags } from "./slurm-flags.ts";
+import { type ArrayJob, batchScript, sbatchOptions } from "./slurm-script.ts";
 
 const USUAL_MAX_TASKS = 1000;
 /** Slurm's manual asks that squeue be called sparingly, so the pause grows with the time already waited. */
@@ -35,10 +35,8 @@ function planJob(store: SweepStore, runs: readonly RunSpec[], flags: SlurmFlags)
 function submitRuns(store: SweepStore, runs: readonly RunSpec[], flags: SlurmFlags): string {
   const job = planJob(store, runs, flags);
   const script = writeBatchScript(job.folder, job.name, batchScript(job));
-  // The options are repeated here because SBATCH_* variables outrank a script's. The log's name is relative because
-  // Slurm reads % and \ in it as a pattern.
-  const log = [`--chdir=${batchFolder(job.folder, job.name)}`, `--output=${job.tasks > 1 ? "%a" : "0"}.log`];
-  const id = submit(script, [...sbatchOptions(job), ...log]);
+  // The options are repeated here because SBATCH_* variables outrank a script's.
+  const id = submit(script, sbatchOptions(job));
   for (const run of runs) store.forgetFailure(run);
   return id;
 }
@@ -63,6 +61,12 @@ function runKeysOf(folder: string, name: string): string[][] {
   return batch.tasks.map((runs) => runs.map((run) => store.keyOf(run)));
 }
 
+function gistOf(log: string | undefined, state: string): string {
+  if (log === undefined) return state === "FAILED" ? " It wrote no log: every node must see the sweep's folder." : "";
+  const lastLine = log.trim().split("\n").at(-1);
+  return lastLine ? ` Its log ends: ${lastLine}` : "";
+}
+
 /** Stores as failed each run whose task has ended without a word, and returns those that are still in the queue. */
 export function stillQueued(store: SweepStore, runs: readonly RunSpec[]): Map<RunSpec, QueuedTask> {
   // The queue is read before the files, so that a task that ends in between is not taken for lost.
@@ -73,9 +77,8 @@ export function stillQueued(store: SweepStore, runs: readonly RunSpec[]): Map<Ru
     if (!task || store.has(run)) continue;
     if (!task.ended) queued.set(run, task);
     else if (store.readFailure(run) === undefined) {
-      const said = lastLogLine(store.folder, task.batch, task.task);
-      const ending = `Slurm task ${task.job}_${task.task} ended as ${task.state}.`;
-      store.writeFailure(run, said === undefined ? ending : `${ending} Its log ends: ${said}`);
+      const log = readBatchLog(store.folder, task.batch, task.task);
+      store.writeFailure(run, `Slurm task ${task.job}_${task.task} ended as ${task.state}.${gistOf(log, task.state)}`);
     }
   }
   return queued;

@@ -41,8 +41,6 @@ export function writeBatchScript(folder: string, name: string, script: string): 
   return path;
 }
 
-/** The last thing that a task or Slurm wrote into the task's log. */
-export function lastLogLine(folder: string, name: string, task: number): string | undefined {
-  const log = readIfPresent(join(batchFolder(folder, name), `${task}.log`));
-  return log?.trim().split("\n").at(-1) || undefined;
+export function readBatchLog(folder: string, name: string, task: number): string | undefined {
+  return readIfPresent(join(batchFolder(folder, name), `${task}.log`));
 }

@@ -1,0 +1,196 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { beforeAll, describe, expect, it } from "vitest";
+import { commandPath, galmodes, galmodesJson, scratchFolder } from "./support/command.ts";
+import { eventually, runFiles, SMALL_STUDY, SMALL_STUDY_RUNS, stampsOf } from "./support/sweep.ts";
+
+describe("what a sweep finds", () => {
+  it("the damping of polytrope 3 converges on the response's, and random errors fall as N^(−1/2)", () => {
+    const study = ["--model", "polytrope:3", "--start", "homologous", "--particles", "2e3,8e3,32e3", "--seeds", "6"];
+    const { series, points, limit, models } = galmodesJson("sweep", ...study, "--periods", "4");
+    expect(models[0].gapMode).toBeNull();
+    expect(series.map(({ verdict }) => verdict)).toEqual(["converges", "converges", "converges"]);
+    const [lattice, sobol, random] = series;
+    expect(Math.abs(random.signalPower.value + 0.5)).toBeLessThan(0.15);
+    expect(sobol.signalPower.value).toBeLessThan(random.signalPower.value);
+    expect(lattice.detectedAt).toBeLessThanOrEqual(8e3);
+    expect(points[2].fit.damping / limit.damping).toBeCloseTo(1, 1);
+    for (const { fit, limit } of points.filter(({ fit }) => fit)) expect(limit.window).toEqual(fit.window);
+    // Particles of equal mass resonate in proportion to their number.
+    expect(points[5].resonance.particles / points[4].resonance.particles).toBeCloseTo(4, 0);
+  });
+
+  it("R1 of the paper's model has no resonant particles, and no damping but what a small random sample feigns", () => {
+    const study = ["--particles", "1e3,1e4", "--sampling", "lattice,random", "--seeds", "5", "--periods", "5"];
+    const { series, points, models } = galmodesJson("sweep", ...study);
+    expect(models[0].inGap).toBe(true);
+    expect(models[0].conclusion).toContain("no resonant particles");
+    expect(points.map(({ resonance }) => resonance.particles)).toEqual([0, 0, 0, 0]);
+    const [smallLattice, lattice, smallRandom, random] = points.map(({ fit }) => fit);
+    for (const fit of [smallLattice, lattice]) expect(Math.abs(fit.damping)).toBeLessThan(3 * fit.dampingError);
+    expect(lattice.dampingError).toBeLessThan(3e-4);
+    expect(series[0].conclusion).toContain("consistent with zero at every N");
+    expect(Math.abs(random.damping)).toBeLessThan(smallRandom.damping / 4);
+  });
+
+  it("runs that are too noisy to fit are shown, not dropped", () => {
+    const study = ["--particles", "10", "--sampling", "random", "--seeds", "4", "--periods", "3"];
+    const { points, series } = galmodesJson("sweep", ...study);
+    expect(points).toMatchObject([{ fit: null, seeds: { fitted: 0, tooNoisy: 4, missing: 0 } }]);
+    expect(series[0].conclusion).toContain("4 runs are too noisy to fit");
+  });
+
+  it("a range of models gives damping against concentration", () => {
+    const out = scratchFolder();
+    const study = ["--model", "polytrope:2..3/2", "--start", "homologous", "--particles", "8k", "--seeds", "1"];
+    const { points } = galmodesJson("sweep", ...study, "--sampling", "lattice", "--periods", "4", "--out", out);
+    expect(points.map(({ model, detected }) => [model, detected])).toEqual([
+      ["polytrope:2", false],
+      ["polytrope:3", true],
+    ]);
+    expect(readFileSync(join(out, "concentration.svg"), "utf8")).toContain("concentration C");
+  });
+});
+
+describe("a sweep's folder", () => {
+  let unbroken;
+  let finished: string;
+  beforeAll(() => {
+    finished = mkdtempSync(join(tmpdir(), "galmodes-"));
+    unbroken = galmodesJson("sweep", ...SMALL_STUDY, "--threads", "1", "--out", finished);
+    return () => rmSync(finished, { recursive: true });
+  });
+
+  function copyOfFinished() {
+    const out = scratchFolder();
+    cpSync(finished, out, { recursive: true });
+    return out;
+  }
+
+  it("holds the result, its table, its figures and its report", () => {
+    const figures = ["damping", "envelopes", "error"].flatMap((name) =>
+      ["csv", "png", "svg"].map((to) => `${name}.${to}`),
+    );
+    expect(readdirSync(finished).sort()).toEqual([
+      ...figures,
+      "points.csv",
+      "report.html",
+      "result.json",
+      "runs",
+      "sweep.json",
+    ]);
+    expect(runFiles(finished)).toHaveLength(SMALL_STUDY_RUNS);
+    expect(readFileSync(join(finished, "points.csv"), "utf8")).toContain(`,${unbroken.points[1].fit.damping},`);
+  });
+
+  it("a sweep that is killed and resumed gives the same numbers, and repeats no finished run", async () => {
+    const out = scratchFolder();
+    const first = spawn(process.execPath, [commandPath, "sweep", ...SMALL_STUDY, "--threads", "1", "--out", out]);
+    await eventually(() => runFiles(out).length > 0);
+    first.kill("SIGKILL");
+    await once(first, "exit");
+    const done = runFiles(out);
+    const before = stampsOf(done);
+    expect(done.length).toBeLessThan(SMALL_STUDY_RUNS);
+    expect(galmodesJson("sweep", ...SMALL_STUDY, "--out", out)).toEqual(unbroken);
+    expect(stampsOf(done)).toEqual(before);
+  });
+
+  it("two processes share one folder", async () => {
+    const out = scratchFolder();
+    const sweep = () =>
+      promisify(execFile)(process.execPath, [commandPath, "sweep", ...SMALL_STUDY, "--out", out, "--json"]);
+    for (const { stdout } of await Promise.all([sweep(), sweep()])) expect(JSON.parse(stdout)).toEqual(unbroken);
+    expect(JSON.parse(readFileSync(join(out, "result.json"), "utf8"))).toMatchObject(unbroken);
+  });
+
+  it("more seeds and more N extend it, and a damaged run is done again", () => {
+    const out = copyOfFinished();
+    const [damaged, ...whole] = runFiles(out).sort();
+    writeFileSync(damaged, readFileSync(damaged, "utf8").replace("0.9", "0.8"));
+    const before = stampsOf(whole);
+    const { points } = galmodesJson(
+      "sweep",
+      ...SMALL_STUDY,
+      "--seeds",
+      "4",
+      "--particles",
+      "2e3,4e3,8e3",
+      "--out",
+      out,
+    );
+    expect(points.map(({ particles, seeds }) => [particles, seeds.fitted])).toEqual([
+      [2e3, 4],
+      [4e3, 4],
+      [8e3, 4],
+    ]);
+    expect(points[0].seedFits.slice(0, 3)).toEqual(unbroken.points[0].seedFits);
+    expect(stampsOf(whole)).toEqual(before);
+  });
+
+  it("--gather reports what is missing and runs nothing", () => {
+    const out = copyOfFinished();
+    rmSync(runFiles(out).find((file) => file.endsWith("2000-seed2.json")));
+    const { status, stdout, stderr } = galmodes("sweep", "--gather", "--out", out, "--json");
+    expect([status, stderr]).toEqual([3, expect.stringContaining("1 not run")]);
+    expect(JSON.parse(stdout).points[0].seeds).toEqual({ fitted: 2, tooNoisy: 0, missing: 1 });
+    expect(JSON.parse(stdout).points[1]).toEqual(unbroken.points[1]);
+  });
+
+  it.each([
+    ["--model", "king:1"],
+    ["--start", "R2"],
+    ["--seed", "other"],
+    ["--periods", "4"],
+  ])("another study, with %s %s, is refused", (...change) => {
+    const { status, stderr } = galmodes("sweep", ...SMALL_STUDY, ...change, "--out", finished);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("holds a different study")]);
+  });
+
+  it("a failed run is reported, and is retried by the same command", () => {
+    const out = copyOfFinished();
+    const blocked = runFiles(out).find((file) => file.endsWith("2000-seed2.json"));
+    rmSync(blocked);
+    writeFileSync(blocked.replace(/json$/, "failed"), "The disk was full.");
+    const { runs } = JSON.parse(galmodes("sweep", "--gather", "--out", out, "--json").stdout);
+    expect(runs.failed).toMatchObject([{ run: "energy-sobol-2000-seed2", reason: "The disk was full." }]);
+    expect(galmodesJson("sweep", ...SMALL_STUDY, "--out", out)).toEqual(unbroken);
+  });
+
+  it("a folder of format 1 is still gathered", () => {
+    const out = scratchFolder();
+    cpSync(new URL("fixtures/sweep-v1", import.meta.url), out, { recursive: true });
+    const { points, runs } = galmodesJson("sweep", "--gather", "--out", out);
+    expect(runs).toEqual({ total: 4, failed: [], queued: 0, notRun: 0 });
+    expect(points[0].fit.omega).toBeCloseTo(0.6, 1);
+  });
+
+  it("a mistyped study does not take the folder", () => {
+    const out = scratchFolder();
+    expect(galmodes("sweep", ...SMALL_STUDY, "--start", "R11", "--out", out).stderr).toContain("R10");
+    expect(readdirSync(out)).toEqual([]);
+  });
+});
+
+it.each([
+  [["--seeds", "10000"], "limit is 100,000"],
+  [["--model", "king:1..5/50000"], "limit is 100,000"],
+  [["--particles", "1e3,3e7"], "20 million"],
+  [["--particles", "1e5..1e3"], "must rise"],
+  [["--model", "king:1..x"], "range of models"],
+  [["--model", "polytrope:3..6/2"], "polytrope"],
+  [["--sampling", "sobol,grid"], "lattice, sobol, random"],
+  [["--periods", "0.3"], "more --periods"],
+  [["--partition", "main"], "--executor slurm"],
+  [["--executor", "slurm"], "needs --out"],
+  [["--executor", "slurm", "--account", "a\n#SBATCH --x"], "without spaces"],
+  [["--executor", "slurm", "--time", "soon"], "minutes"],
+  [["--gather", "--out", "no such folder"], "holds no sweep"],
+])("sweep %j is refused", (args, cause) => {
+  const { status, stdout, stderr } = galmodes("sweep", ...args);
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(cause)]);
+});
