@@ -33,7 +33,7 @@ export function* measure(): Generator<Figure> {
         ({ nbody: { fit }, response }) =>
           fit && response.fit && Math.abs(fit[part] - response.fit[part]) < 2 * fit[`${part}Error`],
       );
-      yield { name: `${name}: ${part} within two sigma`, value: covered.length, unit, atLeast: 0.8 * SEEDS };
+      yield { name: `${name}: ${part} within two sigma`, value: covered.length, unit, atLeast: 0.85 * SEEDS };
     }
     const count = (verdict: string): number => comparisons.filter((each) => each.verdict === verdict).length;
     yield { name: `${name}: agree`, value: count("agree"), unit };

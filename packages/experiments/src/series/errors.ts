@@ -7,7 +7,7 @@ type Estimate = NonNullable<ReturnType<typeof estimate>>;
 /** The early and the late part each span this fraction of the window. */
 const PART = 0.7;
 /** A sample's own ω is off by about this many times the relative size of the slow noise in I; see docs/series.md. */
-const SAMPLE_BIAS = 5;
+const SAMPLE_BIAS = 7;
 /** I is at least this many times its own oscillation, though a series may have had its mean removed. */
 const LEAST_MEAN = 10;
 
