@@ -75,13 +75,13 @@ export function fundamentalFigure({ periods, fundamentals, nbody }: PaperStudy):
       "response, stays just below the continuum, where no orbit can damp it.",
     panels: [
       {
-        x: { ...CONCENTRATION_AXIS, domain: [x[0] / 1.13, x[x.length - 1] * 1.13] },
+        x: { ...CONCENTRATION_AXIS, domain: [x[0] / 1.15, x[x.length - 1] * 1.15] },
         y: { label: "frequency of R1", unit: "(πGρ_{mean})^{1/2}", domain },
         height: 1.25,
         layers: [
           { kind: "area", x, low: edge, high: x.map(() => domain[1]), label: "continuum", style: "guide" },
           ...curves,
-          { kind: "line", x, y: exact, label: "exact mode", style: 4, dashed: false },
+          { kind: "line", x, y: exact, label: "exact", style: 4, dashed: false },
           ...nbodyLayers(nbody, inMeanDensity),
         ],
       },
