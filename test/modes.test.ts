@@ -5,7 +5,7 @@ import { galmodes, galmodesJson, scratchFolder } from "./support/command.ts";
 
 describe("galmodes modes", () => {
   it("gives the ten modes of the paper's model with their evidence", () => {
-    const { modes, spurious, continuum } = galmodesJson("modes");
+    const { modes, continuum } = galmodesJson("modes");
     expect(modes.map((mode) => mode.label).join()).toBe("R1,R2,R3,R4,R5,R6,R7,R8,R9,R10");
     expect(modes[0]).toMatchObject({
       omega: expect.closeTo(0.614288, 6),
@@ -15,7 +15,13 @@ describe("galmodes modes", () => {
       region: "gap",
     });
     expect(modes[0].massPerturbation.value).toHaveLength(modes[0].massPerturbation.r.length);
-    expect([spurious, continuum.lower]).toEqual([[], expect.closeTo(0.87034, 4)]);
+    expect(continuum.lower).toBeCloseTo(0.87034, 4);
+  });
+
+  it("lists complex roots last in the JSON, with no label and no frequency", () => {
+    const { modes } = galmodesJson("modes", "--order", "6");
+    const complex = { status: "spurious", reason: "complex", label: null, omega: null };
+    expect(modes.slice(-3)).toMatchObject([{ label: "R19" }, complex, complex]);
   });
 
   it("names the spurious roots under the table, and shows none as a mode", () => {

@@ -20,8 +20,15 @@ async function findModes(flags: ModelFlags & MatrixFlags & OutputFlags): Promise
   const timed = modes.map((mode) => {
     return { ...mode, times: timeUnit && { unit: timeUnit.name, period: mode.period * timeUnit.scale } };
   });
+  const unlabelled = spurious.map((root) => ({
+    label: null,
+    period: null,
+    overlap: null,
+    massPerturbation: null,
+    ...root,
+  }));
   await output.deliver(
-    { ...result, modes: timed },
+    { order, basis, continuum: result.continuum, modes: [...timed, ...unlabelled], redundant },
     {
       text: () => modesText(result, source),
       files: async (header) => (await import("../modes/files.ts")).modesFiles(result, source, header),
