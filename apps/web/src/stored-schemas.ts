@@ -9,9 +9,8 @@ const positive = number.positive();
 const numbers = z.array(number);
 const window = z.tuple([number, number]);
 const signal = z.object({ t: numbers, value: numbers }).refine(({ t, value }) => t.length === value.length);
-const fit = z
-  .object({ omega: positive, omegaError: number, damping: number, dampingError: number, behaviour: text, window })
-  .nullable();
+const ringing = z.object({ omega: positive, omegaError: number, damping: number, dampingError: number, window });
+const fit = ringing.extend({ behaviour: text }).nullable();
 const finding = z.object({ verdict: z.enum(["agree", "disagree", "inconclusive"]), reason: text });
 const continuum = z.object({ lower: positive, upper: positive });
 const gapModes = z.array(z.object({ omega: positive }));
@@ -64,8 +63,10 @@ export const outlineSchema = z
 
 export const sweepSchema = z.object({
   start: text,
-  models: z.array(z.object({ name: text, concentration: positive, conclusion: text, limit: fit })).min(1),
+  models: z
+    .array(z.object({ name: text, concentration: positive, conclusion: text, limit: ringing.nullable() }))
+    .min(1),
   series: z.array(z.object({ sampling: text, verdict: text, conclusion: text })).min(1),
-  points: z.array(z.object({ particles: positive, sampling: text, fit })),
+  points: z.array(z.object({ particles: positive, sampling: text, fit: ringing.nullable() })),
   runs: z.object({ total: number, failed: z.array(z.object({ reason: text })), queued: number, notRun: number }),
 });
