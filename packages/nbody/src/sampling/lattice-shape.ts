@@ -17,7 +17,8 @@ const CROWDED = 0.3;
 const EVEN_SHARE = 0.2;
 const FEWEST_PHASES = 4;
 
-export type LatticePlan = Pick<RunPlan, "particles" | "field" | "fieldTerms">;
+/** Without a form of the field, the lattice suits either. */
+export type LatticePlan = Pick<RunPlan, "particles" | "fieldTerms"> & Partial<Pick<RunPlan, "field">>;
 
 /** A lattice uses the energy form alone if it is asked for and F stays finite at the edge. */
 export function isPureEnergyForm(model: Model, { field }: LatticePlan): boolean {
