@@ -1,4 +1,4 @@
-import { type Dimension, DIMENSIONS, effortOf, refined, type Resolution } from "./resolution.ts";
+import { type Dimension, DIMENSIONS, effortOf, finerIn, finerInAll, type Resolution } from "./resolution.ts";
 
 export interface Refinement<Solution> {
   readonly solve: (resolution: Resolution) => Solution;
@@ -38,8 +38,8 @@ export function refine<Solution>(first: Resolution, task: Refinement<Solution>):
     while (changes.size > 0) {
       const [dimension] = [...changes].reduce((worst, other) => (other[1] > worst[1] ? other : worst));
       changes.delete(dimension);
-      const next = refined(base, [dimension]);
-      if (spent + effortOf(next) + effortOf(refined(next, DIMENSIONS)) > budget) continue;
+      const next = finerIn(dimension, base);
+      if (spent + effortOf(next) + effortOf(finerInAll(next)) > budget) continue;
       const trial = solve(next);
       const change = distance(trial, coarse);
       if (change <= tolerance / 2) continue;
@@ -52,7 +52,7 @@ export function refine<Solution>(first: Resolution, task: Refinement<Solution>):
 
   if (effortOf(first) > CHEAP * budget) tune();
   for (;;) {
-    const resolution = refined(base, DIMENSIONS);
+    const resolution = finerInAll(base);
     const solution = solve(resolution);
     const check = { solution, resolution, coarse, error: distance(solution, coarse) };
     if (check.error <= tolerance) return check;
@@ -60,7 +60,7 @@ export function refine<Solution>(first: Resolution, task: Refinement<Solution>):
     tune();
     if (base !== checked) continue;
     // No dimension matters alone, but together they do.
-    if (spent + effortOf(refined(resolution, DIMENSIONS)) > budget) return check;
+    if (spent + effortOf(finerInAll(resolution)) > budget) return check;
     [base, coarse] = [resolution, solution];
   }
 }

@@ -8,20 +8,26 @@ export interface Resolution extends OrbitResolution {
 
 export type Dimension = keyof Resolution;
 
-/** The factor by which one refinement raises each. */
-const NOTCH: Readonly<Record<Dimension, number>> = {
-  energies: 1.4,
-  angularMomenta: 1.35,
-  basisSize: 1.3,
-  harmonics: 1.35,
-
-  timeSteps: 2,
+/** The factor by which each is raised alone, and the smaller one by which all are raised together for a check. */
+const NOTCHES: Readonly<Record<Dimension, { alone: number; together: number }>> = {
+  energies: { alone: 1.4, together: 1.22 },
+  angularMomenta: { alone: 1.35, together: 1.18 },
+  basisSize: { alone: 1.3, together: 1.16 },
+  harmonics: { alone: 1.35, together: 1.3 },
+  timeSteps: { alone: 2, together: 2 },
 };
 
-export const DIMENSIONS = Object.keys(NOTCH) as readonly Dimension[];
+export const DIMENSIONS = Object.keys(NOTCHES) as readonly Dimension[];
 
-export function refined(resolution: Resolution, dimensions: readonly Dimension[]): Resolution {
-  const raised = dimensions.map((name): [Dimension, number] => [name, Math.ceil(resolution[name] * NOTCH[name])]);
+export function finerIn(dimension: Dimension, resolution: Resolution): Resolution {
+  return { ...resolution, [dimension]: Math.ceil(resolution[dimension] * NOTCHES[dimension].alone) };
+}
+
+export function finerInAll(resolution: Resolution): Resolution {
+  const raised = DIMENSIONS.map((name): [Dimension, number] => [
+    name,
+    Math.ceil(resolution[name] * NOTCHES[name].together),
+  ]);
   return { ...resolution, ...Object.fromEntries(raised) };
 }
 
@@ -59,7 +65,7 @@ export function firstGuess(
       harmonics: Math.ceil(scale * harmonics),
       timeSteps,
     };
-    if (effortOf(guess) + effortOf(refined(guess, DIMENSIONS)) < budget) return guess;
+    if (effortOf(guess) + effortOf(finerInAll(guess)) < budget) return guess;
   }
 }
 
