@@ -38,15 +38,21 @@ function installed(source: string) {
 
 const commandIn = (project: string) => join(project, "node_modules/.bin/galmodes");
 
-/** Needs the .wasm, the threads' worker, and for --out the plotting libraries and their font. */
+/** With --out it needs the plotting libraries and their font. */
 function expectCompareToRun(project: string) {
-  const flags = ["--start", "R1", "--particles", "16k", "--kernel", "simd", "--threads", "2", "--out", "out", "--json"];
+  const flags = ["--start", "R1", "--particles", "16k", "--out", "out", "--json"];
   const { comparisons } = JSON.parse(run(project, commandIn(project), "compare", ...flags));
   expect(comparisons[0].matrix.omega).toBeCloseTo(0.614288, 5);
   expect(comparisons[0].nbody.fit.omega).toBeCloseTo(0.61447, 3);
   const files = readdirSync(join(project, "out"));
   expect(files).toContain("report.html");
   expect(files.some((name) => name.endsWith(".png"))).toBe(true);
+}
+
+/** Without its .wasm a run falls back to the plain kernel, and a smaller one would start no thread. */
+function expectSimulateToFindItsKernelAndWorker(project: string) {
+  const flags = ["--particles", "1e5", "--threads", "2", "--until", "20", "--json"];
+  expect(JSON.parse(run(project, commandIn(project), "simulate", ...flags)).run.kernel).toBe("simd");
 }
 
 function expectSweepToFindItsWorker(project: string) {
@@ -114,6 +120,7 @@ describe("the installed package", { timeout: 900_000 }, () => {
     run(checkout, "npm", "pack", "--ignore-scripts", "--pack-destination", folder);
     const project = installed(join(folder, readdirSync(folder)[0]));
     expectCompareToRun(project);
+    expectSimulateToFindItsKernelAndWorker(project);
     expectSweepToFindItsWorker(project);
     await expectViewToServeTheApp(project);
     expectLibraryToCompileAndRun(project);
@@ -123,6 +130,7 @@ describe("the installed package", { timeout: 900_000 }, () => {
     needProgram(context, "git");
     const project = installed(`git+${pathToFileURL(repositoryOfWorkingTree())}`);
     expectCompareToRun(project);
+    expectSimulateToFindItsKernelAndWorker(project);
     await expectViewToServeTheApp(project);
     expectLibraryToCompileAndRun(project);
   });

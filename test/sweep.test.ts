@@ -1,4 +1,4 @@
-import { execFile, spawn } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -153,11 +153,16 @@ describe("a sweep's folder", () => {
 
   it("a failed run is reported, and is retried by the same command", () => {
     const out = copyOfFinished();
-    const blocked = runFiles(out).find((file) => file.endsWith("2000-seed2.json"));
-    rmSync(blocked);
-    writeFileSync(blocked.replace(/json$/, "failed"), "The disk was full.");
-    const { runs } = JSON.parse(galmodes("sweep", "--gather", "--out", out, "--json").stdout);
-    expect(runs.failed).toMatchObject([{ run: "energy-sobol-2000-seed2", reason: "The disk was full." }]);
+    rmSync(runFiles(out).find((file) => file.endsWith("2000-seed2.json")));
+    // A limit on the size of files lets the study be written, but not a run.
+    const command = [process.execPath, commandPath, "sweep", ...SMALL_STUDY, "--out", out, "--json"];
+    const { status, stdout } = spawnSync("sh", ["-c", 'ulimit -f 2 && exec "$@"', "sh", ...command], {
+      encoding: "utf8",
+    });
+    expect(status).toBe(3);
+    expect(JSON.parse(stdout).runs.failed).toMatchObject([
+      { run: "energy-sobol-2000-seed2", reason: expect.stringContaining("larger than the system allows") },
+    ]);
     expect(galmodesJson("sweep", ...SMALL_STUDY, "--out", out)).toEqual(unbroken);
   });
 

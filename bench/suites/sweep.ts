@@ -16,7 +16,7 @@ function sweep(flags: string, ...more: string[]): Promise<number> {
 /** Runs so small that their cost is all in setting up, storing and fitting them. */
 async function bookkeeping(runs: number): Promise<{ fresh: number; resumed: number }> {
   const out = mkdtempSync(join(tmpdir(), "galmodes-bench-"));
-  const flags = `--particles 200..209/10 --sampling sobol --periods 2 --seeds ${runs / 10}`;
+  const flags = `--particles 200..209/10 --sampling lattice --periods 2 --seeds ${runs / 10}`;
   try {
     return { fresh: await sweep(flags, "--out", out), resumed: await sweep(flags, "--out", out) };
   } finally {

@@ -95,6 +95,14 @@ describe("the trend with N", () => {
     expect(trendOf([1e3, 1e4].map((n) => pointAt(n, (z) => ringing(1, 0.01 + 0.002 * z)))).verdict).toBe("undecided");
   });
 
+  it("a run that noise ended early shortens its point's window, and is still fitted", () => {
+    const swamped = exact.value.slice(0, 130).map((value, i) => value + Math.exp(2 * (t[i] - 19)));
+    const { trustedUntil, seeds, envelope } = pointAt(1e3, (z) => (z === 1 ? { value: swamped } : exact));
+    expect(trustedUntil).toBeLessThan(19.5);
+    expect(seeds.fitted).toBe(8);
+    expect([...envelope.signal, ...envelope.error].every(Number.isFinite)).toBe(true);
+  });
+
   it("growing noise ends the window, for the limit too, and its rate is measured", () => {
     const noisy = (z: number) => ({
       value: t.map((time, i) => exact.value[i] + 1e-3 * z * Math.exp(0.2 * time) * Math.sin(3 * time)),

@@ -86,8 +86,10 @@ function curvesOf({ seeds, coarse, fine }: Ensemble, { exact, limit }: Reference
       rootMeanSquare,
     );
   const { t, value } = typicalPeaks(seeds);
+  const swampedEarly = error.t[error.t.length - 1] < Math.min(limit.window[1], EARLY_PERIODS * period) - error.t[1];
+  const floor = Math.hypot(early(difference(coarse, fine)), exact.error / 2);
   return {
-    signalDeviation: { value: early(error), floor: Math.hypot(early(difference(coarse, fine)), exact.error / 2) },
+    signalDeviation: swampedEarly ? null : { value: early(error), floor },
     noiseGrowth: growthRate(error, period),
     envelope: { t, signal: value, error: typicalPeaks(errors).value },
   };
@@ -97,9 +99,15 @@ export function summarisePoint(point: PointSpec, { reference, seeds: asked, read
   const { field, sampling, particles } = point;
   const runs = [...runsOfPoint(point, asked), ...calibrationRuns(point)];
   const records = new Map(runs.map((run) => [run.role, read(run)]));
+  // A run that noise has swamped ends early, and long before then the point has ceased to be trusted.
+  const length = [...records.values()].reduce(
+    (least, record) => Math.min(least, record?.value.length ?? least),
+    Infinity,
+  );
+  const t = reference.exact.signal.t.slice(0, length);
   const signalOf = (role: RunSpec["role"]): Signal | undefined => {
     const record = records.get(role);
-    return record && { t: reference.exact.signal.t, value: record.value };
+    return record && { t, value: record.value.slice(0, length) };
   };
   const seeds = runs.flatMap(({ role }) => (typeof role === "number" ? (signalOf(role) ?? []) : []));
   const [resolution, coarse, fine] = [signalOf("resolution"), signalOf("coarse"), signalOf("fine")];

@@ -1,5 +1,5 @@
 import type { Model } from "@galmodes/models";
-import { planRun, type RunPlan, sampledOrbits, simulate } from "@galmodes/nbody";
+import { planRun, type RunPlan, sampledOrbits, startRun } from "@galmodes/nbody";
 import { refinedPlan, thinnerLattice } from "../measure/index.ts";
 import type { Band, Reference } from "./reference.ts";
 import type { RunSpec } from "./study.ts";
@@ -12,11 +12,16 @@ export interface Resonance {
 /** What a run leaves behind. It is fitted later, when the other seeds have shown how far it can be trusted. */
 export interface RunRecord {
   readonly plan: RunPlan;
-  /** The signal at the times k · plan.sampleInterval. */
+  /** The signal at the times k · plan.sampleInterval. It ends early if noise has swamped the run. */
   readonly value: readonly number[];
   /** Counted for the first seed only. */
   readonly resonance?: Resonance;
 }
+
+/** Past this |s| a run is all noise. It ends there and counts as noisy, where going on to overflow would fail it. */
+const SWAMPED = 1e6;
+/** Samples between two reports of progress. */
+const STRIDE = 8;
 
 /** Throws InputError for a run past a limit. */
 export function planOf(model: Model, run: RunSpec, { displacement, plan }: Reference): RunPlan {
@@ -51,7 +56,16 @@ export async function performRun(
   { reference, onProgress }: { reference: Reference; onProgress?: (fraction: number) => void },
 ): Promise<RunRecord> {
   const plan = planOf(model, run, reference);
-  const { signal } = await simulate(model, reference.displacement, { ...plan, threads: 1, onProgress });
-  const resonance = run.role === 1 ? resonanceOf(model, plan, reference.band) : undefined;
-  return { plan, value: signal.value, resonance };
+  const samples = Math.round(plan.until / plan.sampleInterval);
+  const live = await startRun(model, reference.displacement, { ...plan, threads: 1 });
+  try {
+    for (let done = 1; done <= samples && Math.abs(live.value) < SWAMPED; done++) {
+      await live.advance();
+      if (done % STRIDE === 0) onProgress?.(done / samples);
+    }
+    const resonance = run.role === 1 ? resonanceOf(model, plan, reference.band) : undefined;
+    return { plan, value: live.signal.value, resonance };
+  } finally {
+    await live.close();
+  }
 }

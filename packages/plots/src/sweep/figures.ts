@@ -33,7 +33,7 @@ function dampingLayers({ limit }: SweepModel, { style, points }: Curve): Layer[]
   });
   if (!points.some(cutShort)) return [marks(false)];
   const y = points.map((point) => point.limit?.damping ?? null);
-  const label = "limit on the shorter window of a hollow point";
+  const label = "limit on a shorter window";
   return [{ kind: "line", label, style: EXACT_STYLE, dashed: true, x, y }, marks(false), marks(true)];
 }
 
@@ -51,7 +51,7 @@ export function dampingPanel(model: SweepModel, curve: Curve): Panel {
         axis: "y",
         from: damping - dampingError,
         to: damping + dampingError,
-        label: "its error",
+        label: "error of the limit",
         style: "guide",
       },
       { kind: "rule", axis: "y", at: damping, label: LIMIT, style: EXACT_STYLE, dashed: false },
