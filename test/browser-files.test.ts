@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { dirname, extname, join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { judged, pictured, startView } from "./support/chromium.ts";
+import { judged, PATIENCE_MS, pictured, startView } from "./support/chromium.ts";
 import { commandPath, galmodesJson, scratchFolder } from "./support/command.ts";
 import { drop, pageOpener, saved } from "./support/page.ts";
 
@@ -98,6 +98,26 @@ describe("a dropped profile", () => {
     await page.waitForURL(/radius=2/);
     await page.reload();
     await page.getByRole("alert").getByText('drop "my galaxy.csv"').waitFor();
+  });
+});
+
+describe("on a machine of many cores", () => {
+  it("the comparison takes threads, gives the numbers of one thread, and ends them", async (context) => {
+    const page = await open(context, SMALL);
+    await page.context().route("**/judge.worker-*.js", async (route) => {
+      const response = await route.fetch();
+      const body = `Object.defineProperty(navigator, "hardwareConcurrency", { value: 3 });${await response.text()}`;
+      await route.fulfill({ response, body });
+    });
+    const threads: string[] = [];
+    page.on("worker", (worker) => worker.url().includes("thread") && threads.push(worker.url()));
+    await page.goto(new URL("/?particles=65536&periods=6&paused=0", page.url()).href);
+    await judged(page);
+    expect(threads).not.toEqual([]);
+    const [{ nbody }] = JSON.parse(await saved(page, "Save JSON")).comparisons;
+    const expected = galmodesJson("simulate", "--particles", "65536", "--periods", "6", "--threads", "1");
+    expect(nbody.fit.omega).toBeCloseTo(expected.fit.omega, 8);
+    await expect.poll(() => page.workers().length, { timeout: PATIENCE_MS }).toBe(1);
   });
 });
 
