@@ -7,7 +7,17 @@ import { compareSchema, outlineSchema, sweepSchema } from "./stored-schemas.ts";
 
 /** For the commands whose full report is the report.html beside the result: the figures that its data allow. */
 function outlineReport(result: StoredResult): plots.Report {
-  const { model, start, signal, fit, trustedUntil, continuum, gapModes, modes } = outlineSchema.parse(result);
+  const {
+    model,
+    comparisons = [],
+    start,
+    signal,
+    fit,
+    trustedUntil,
+    continuum,
+    gapModes,
+    modes,
+  } = outlineSchema.parse(result);
   const figures = [
     signal &&
       plots.signalsFigure({
@@ -26,6 +36,7 @@ function outlineReport(result: StoredResult): plots.Report {
         kind: "paragraph",
         text: "This page shows comparisons and sweeps in full. For this result, see also the report.html beside it.",
       },
+      ...comparisons.map((comparison) => plots.verdictBlock(comparison.start, comparison)),
       ...figures.map((figure) => ({ kind: "figure", figure }) as const),
       { kind: "command", text: result.commandLine },
     ],

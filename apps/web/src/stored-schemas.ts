@@ -51,6 +51,7 @@ export const compareSchema = z.object({ model, continuum, gapModes, modes, compa
 export const outlineSchema = z
   .object({
     model,
+    comparisons: z.array(finding.extend({ start: text })),
     start: text,
     signal,
     fit: z.object({ window }).nullable(),

@@ -10,4 +10,4 @@ export { massPerturbationFigure } from "./common/mass-perturbation.ts";
 export { signalsFigure, type Signals } from "./common/signals.ts";
 export { spectrumFigure, type Spectrum } from "./common/spectrum.ts";
 export { structureFigure } from "./common/structure.ts";
-export { compareReport, comparisonFigure, type CompareDocument } from "./common/compare-report.ts";
+export { compareReport, comparisonFigure, type CompareDocument, verdictBlock } from "./common/compare-report.ts";

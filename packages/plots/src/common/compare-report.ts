@@ -74,7 +74,7 @@ function numbersTable({ start, matrix, nbody, response }: Comparison, { units }:
   };
 }
 
-function finding(subject: string, { verdict, reason }: { verdict: Verdict; reason: string }): Block {
+export function verdictBlock(subject: string, { verdict, reason }: { verdict: Verdict; reason: string }): Block {
   return { kind: "finding", badge: `${subject}: ${verdict}`, tone: TONES[verdict], text: reason };
 }
 
@@ -86,13 +86,13 @@ export function compareReport(result: CompareDocument): Report {
     title: `How ${model.name} rings`,
     blocks: [
       ...modelBlocks(result),
-      ...comparisons.map((comparison) => finding(comparison.start, comparison)),
+      ...comparisons.map((comparison) => verdictBlock(comparison.start, comparison)),
       ...comparisons.flatMap((comparison): Block[] => [
         { kind: "heading", text: `The ${comparison.start} start` },
         { kind: "figure", figure: comparisonFigure(comparison) },
         numbersTable(comparison, model),
-        finding("Period", comparison.period),
-        finding("Damping", comparison.damping),
+        verdictBlock("Period", comparison.period),
+        verdictBlock("Damping", comparison.damping),
       ]),
       { kind: "heading", text: "The modes" },
       { kind: "figure", figure: spectrumFigure(result) },
