@@ -36,6 +36,11 @@ describe("the paper's model", () => {
     expect(Math.abs(found.R2.nbody.fit.damping - 0.006)).toBeLessThan(0.0015);
   });
 
+  it("warns that R2, unlike R3, cannot be told from the second gap mode", () => {
+    expect(found.R2.reason).toContain("undamped mode at 0.85958");
+    expect(found.R3.reason).not.toContain("undamped mode");
+  });
+
   it.each([
     ["R1", /^undamped/],
     ["R2", /^slowly damped/],

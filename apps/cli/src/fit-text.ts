@@ -1,4 +1,4 @@
-import type { Fit } from "@galmodes/experiments/fit";
+import { decays, type Fit } from "@galmodes/experiments/fit";
 import { significant, withError } from "@galmodes/experiments/text";
 import type { RunPlan } from "@galmodes/nbody";
 import type { TimeUnit } from "./model-source.ts";
@@ -15,13 +15,12 @@ export interface Times {
 
 export function timesOf(fit: Fit, { name, scale }: TimeUnit): Times {
   const period = (2 * Math.PI * scale) / fit.omega;
-  const decays = fit.kind === "exponential" || fit.kind === "non-exponential";
   return {
     unit: name,
     period,
     periodError: (period * fit.omegaError) / fit.omega,
-    dampingTime: decays ? scale / fit.damping : null,
-    dampingTimeError: decays ? (scale * fit.dampingError) / fit.damping ** 2 : null,
+    dampingTime: decays(fit) ? scale / fit.damping : null,
+    dampingTimeError: decays(fit) ? (scale * fit.dampingError) / fit.damping ** 2 : null,
   };
 }
 

@@ -1,9 +1,10 @@
 import type { Mode } from "@galmodes/matrix";
 import { type Model, type Signal, unresolvedCentre } from "@galmodes/models";
 import { RUN_LIMITS, type RunPlan } from "@galmodes/nbody";
-import { type LinearResponse, TRUSTED_ERROR } from "@galmodes/response";
-import { type Fit, fitExact, type Window } from "../fit/index.ts";
+import { type GapMode, type LinearResponse, TRUSTED_ERROR } from "@galmodes/response";
+import { decays, type Fit, fitExact, type Window } from "../fit/index.ts";
 import type { Measurement, Start } from "../measure/index.ts";
+import { significant } from "../text/index.ts";
 import type { MatrixClaim } from "./case.ts";
 import { judge, type Judgement } from "./judge.ts";
 import { isPoorMode } from "./period.ts";
@@ -63,8 +64,24 @@ function doubtOf(
   );
 }
 
-/** Judges a run whose fit ends no later than the response is trusted. */
-export function comparisonOf(model: Model, start: Start, nbody: Measurement, response: LinearResponse): Comparison {
+/** A decay within half a beat of a gap mode is only the first fall of that beat, and must not pass for all of the story. */
+function persistence(exact: Fit | null, gapModes: readonly GapMode[]): string {
+  if (!exact || !decays(exact)) return "";
+  const near = gapModes.find(({ omega }) => Math.abs(omega - exact.omega) * exact.window[1] < Math.PI);
+  return near
+    ? ` The window cannot tell it from the undamped mode at ${significant(near.omega)}, so a part may last.`
+    : "";
+}
+
+export interface Answers {
+  readonly start: Start;
+  /** Its fit ends no later than the response is trusted. */
+  readonly nbody: Measurement;
+  readonly response: LinearResponse;
+  readonly gapModes: readonly GapMode[];
+}
+
+export function comparisonOf(model: Model, { start, nbody, response, gapModes }: Answers): Comparison {
   const { displacement, mode } = start;
   const { signal, error, trustedUntil } = response;
   const exactOn = (window: Window): Fit | null => fitExact(signal, Math.min(error, TRUSTED_ERROR), window);
@@ -88,6 +105,7 @@ export function comparisonOf(model: Model, start: Start, nbody: Measurement, res
   return {
     start: displacement.label,
     ...judgement,
+    reason: judgement.reason + (judgement.verdict === "disagree" ? "" : persistence(throughout, gapModes)),
     poorMode,
     matrix,
     nbody,

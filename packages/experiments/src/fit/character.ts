@@ -12,6 +12,10 @@ export interface Character {
   readonly behaviour: string;
 }
 
+export function decays({ kind }: Character): boolean {
+  return kind === "exponential" || kind === "non-exponential";
+}
+
 export interface Evidence {
   readonly whole: Estimate;
   /** The estimates on the early and the late part of the window, if both parts gave one. */
