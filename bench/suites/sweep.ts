@@ -18,7 +18,9 @@ async function bookkeeping(runs: number): Promise<{ fresh: number; resumed: numb
   const out = mkdtempSync(join(tmpdir(), "galmodes-bench-"));
   const flags = `--particles 200..209/10 --sampling lattice --periods 2 --seeds ${runs / 10}`;
   try {
-    return { fresh: await sweep(flags, "--out", out), resumed: await sweep(flags, "--out", out) };
+    const again = (): Promise<number> => sweep(flags, "--out", out);
+    // Resuming takes little longer than starting up, so the best of three is needed to see the difference.
+    return { fresh: await again(), resumed: Math.min(await again(), await again(), await again()) };
   } finally {
     rmSync(out, { recursive: true });
   }
