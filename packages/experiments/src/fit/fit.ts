@@ -1,6 +1,6 @@
 import type { Signal } from "@galmodes/models";
 import { type Character, characterOf, type Evidence, keepsAmplitude } from "./character.ts";
-import { distance, estimate, type Estimate, type Ringing } from "./estimate.ts";
+import { distance, estimate, type Ringing } from "./estimate.ts";
 import type { Window } from "./samples.ts";
 
 /** The frequency and the damping of a signal in a window, with errors at one sigma. */
@@ -26,6 +26,14 @@ export interface FitOptions {
 /** The early and the late part each span this fraction of the window. */
 const PART = 0.7;
 
+export function partsOf([start, end]: Window): [early: Window, late: Window] {
+  const length = PART * (end - start);
+  return [
+    [start, start + length],
+    [end - length, end],
+  ];
+}
+
 interface Examined extends Omit<Evidence, "dampingError"> {
   /** How far the parts' complex frequencies lie from the whole's. */
   readonly spread: number;
@@ -35,8 +43,7 @@ function examine(signal: Signal, window: Window, trend = false): Examined | unde
   const whole = estimate(signal, { window, trend });
   if (!whole) return undefined;
   const [start, end] = window;
-  const early = estimate(signal, { window: [start, start + PART * (end - start)], trend, near: whole });
-  const late = estimate(signal, { window: [end - PART * (end - start), end], trend, near: whole });
+  const [early, late] = partsOf(window).map((part) => estimate(signal, { window: part, trend, near: whole }));
   if (!early || !late) return { whole, parts: undefined, spread: whole.residual * (2 / (end - start)) };
   return { whole, parts: [early, late], spread: Math.hypot(distance(early, whole), distance(late, whole)) / 2 };
 }

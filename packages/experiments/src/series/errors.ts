@@ -1,11 +1,9 @@
 import type { Signal } from "@galmodes/models";
-import { estimate, type Fit, fitExact, fitSignal, type Window } from "../fit/index.ts";
+import { estimate, type Fit, fitExact, fitSignal, partsOf, type Window } from "../fit/index.ts";
 import { mean, studentFactor } from "../measure/index.ts";
 
 type Estimate = NonNullable<ReturnType<typeof estimate>>;
 
-/** The early and the late part each span this fraction of the window. */
-const PART = 0.7;
 /** A sample's own ω is off by about this many times the relative size of the slow noise in I; see docs/series.md. */
 const SAMPLE_BIAS = 7;
 /** I is at least this many times its own oscillation, though a series may have had its mean removed. */
@@ -13,12 +11,7 @@ const LEAST_MEAN = 10;
 
 /** How far ω and γ move from the whole window to each part of it. */
 function wanderOf(signal: Signal, whole: Estimate): number[] | undefined {
-  const [start, end] = whole.window;
-  const length = PART * (end - start);
-  const windows: Window[] = [
-    [start, start + length],
-    [end - length, end],
-  ];
+  const windows = partsOf(whole.window);
   const parts = windows.flatMap((window) => estimate(signal, { window, trend: true, near: whole }) ?? []);
   if (parts.length < windows.length) return undefined;
   return parts.flatMap(({ omega, damping }) => [omega - whole.omega, damping - whole.damping]);

@@ -1,4 +1,5 @@
 import { InputError, type Signal } from "@galmodes/models";
+import { centred } from "../centred.ts";
 import { mean } from "../measure/index.ts";
 
 /** A longer series is averaged in blocks, which loses nothing that a fit of some tens of periods could use. */
@@ -23,11 +24,6 @@ export function rowsUntil({ t, value }: Signal, origin: number, until: number): 
   const averaged = (column: readonly number[]): number[] =>
     Array.from({ length: Math.floor(count / block) }, (_, k) => mean(column.slice(k * block, (k + 1) * block)));
   return { t: averaged(t).map((time) => time - origin), value: averaged(value) };
-}
-
-function centred(values: readonly number[]): number[] {
-  const centre = mean(values);
-  return values.map((value) => value - centre);
 }
 
 function product(a: readonly number[], b: readonly number[]): number {

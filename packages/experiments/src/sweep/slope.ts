@@ -1,3 +1,4 @@
+import { centred } from "../centred.ts";
 import { mean, studentFactor } from "../measure/index.ts";
 
 export interface Slope {
@@ -10,10 +11,6 @@ export interface Slope {
 export function logSlope(points: readonly (readonly [x: number, y: number])[]): Slope | null {
   const usable = points.filter(([, y]) => y > 0);
   if (usable.length < 2) return null;
-  const centred = (values: number[]): number[] => {
-    const centre = mean(values);
-    return values.map((value) => value - centre);
-  };
   const x = centred(usable.map(([x]) => x));
   const y = centred(usable.map(([, y]) => Math.log(y)));
   const spread = mean(x.map((xi) => xi ** 2));

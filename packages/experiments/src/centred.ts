@@ -1,0 +1,7 @@
+import { mean } from "./measure/index.ts";
+
+/** The values less their mean. */
+export function centred(values: readonly number[]): number[] {
+  const centre = mean(values);
+  return values.map((value) => value - centre);
+}
