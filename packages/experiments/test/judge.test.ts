@@ -72,6 +72,28 @@ describe("a verdict", () => {
     expect(judged({ ...beat, departure: 3 }).verdict).toBe("disagree");
   });
 
+  it.each([
+    [{ kind: "beat" }, undefined],
+    [{}, 3],
+  ])("never agrees on like fits of unlike signals: %j, departure %s", (shape, departure) => {
+    expect(judged({ measured: fit(shape), departure })).toMatchObject({
+      verdict: "inconclusive",
+      reason: expect.stringContaining("it would take 2 times less noise"),
+    });
+    expect(judged({ measured: fit({ ...shape, damping: 0.003 }), departure }).verdict).toBe("disagree");
+  });
+
+  it.each([
+    [4, "paper", "a higher --order, or --basis complete."],
+    [4, "complete", "a higher --order."],
+    [12, "paper", "--basis complete."],
+    [12, "complete", "another --start"],
+  ])("advises, for a poor mode of order %i in the %s basis, %s", (order, basis, advice) => {
+    for (const poor of [{ matrix: matrix({ omega: 1.1, status: "unconverged" }) }, { exact: fit({ kind: "beat" }) }]) {
+      expect(judged({ ...poor, truncation: { order, basis } }).reason).toContain(`poor mode; it would take ${advice}`);
+    }
+  });
+
   it("is inconclusive, with the reason, on a model that the solvers cannot resolve", () => {
     expect(judged({ doubt: "A cusp." })).toMatchObject({ verdict: "inconclusive", reason: "A cusp." });
   });

@@ -1,4 +1,4 @@
-import type { Mode } from "@galmodes/matrix";
+import type { MatrixOptions, Mode } from "@galmodes/matrix";
 import type { Fit } from "../fit/index.ts";
 
 export type Verdict = "agree" | "disagree" | "inconclusive";
@@ -17,6 +17,8 @@ export interface Case {
   readonly subject: string;
   /** Null if the start is not offered as a mode. */
   readonly matrix: MatrixClaim | null;
+  /** The order and the basis that gave the mode, which decide what could give a better one. */
+  readonly truncation?: MatrixOptions;
   readonly measured: Fit | null;
   /** The linear response, fitted on the same window. */
   readonly exact: Fit | null;

@@ -69,7 +69,7 @@ export async function compare(model: Model, options: CompareOptions = {}): Promi
       checkpoints: checkpoints && ((name) => checkpoints(`${label}-${name}`)),
       onProgress: (fraction) => report(RESPONSE_SHARE + (1 - RESPONSE_SHARE) * fraction, "N-body"),
     });
-    comparisons.push(comparisonOf(model, { start, nbody, response, gapModes }));
+    comparisons.push(comparisonOf(model, { start, truncation: { order, basis }, nbody, response, gapModes }));
     spent += cost;
   }
   return { comparisons, continuum: continuumOf(model), gapModes, modes: modes.modes.map(summaryOf) };

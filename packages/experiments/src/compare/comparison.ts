@@ -1,4 +1,4 @@
-import type { Mode } from "@galmodes/matrix";
+import type { MatrixOptions, Mode } from "@galmodes/matrix";
 import { type Model, type Signal, unresolvedCentre } from "@galmodes/models";
 import { RUN_LIMITS, type RunPlan } from "@galmodes/nbody";
 import { type GapMode, type LinearResponse, TRUSTED_ERROR } from "@galmodes/response";
@@ -75,13 +75,14 @@ function persistence(exact: Fit | null, gapModes: readonly GapMode[]): string {
 
 export interface Answers {
   readonly start: Start;
+  readonly truncation: MatrixOptions;
   /** Its fit ends no later than the response is trusted. */
   readonly nbody: Measurement;
   readonly response: LinearResponse;
   readonly gapModes: readonly GapMode[];
 }
 
-export function comparisonOf(model: Model, { start, nbody, response, gapModes }: Answers): Comparison {
+export function comparisonOf(model: Model, { start, truncation, nbody, response, gapModes }: Answers): Comparison {
   const { displacement, mode } = start;
   const { signal, error, trustedUntil } = response;
   const exactOn = (window: Window): Fit | null => fitExact(signal, Math.min(error, TRUSTED_ERROR), window);
@@ -95,6 +96,7 @@ export function comparisonOf(model: Model, { start, nbody, response, gapModes }:
   const judgement = judge({
     subject: "the run",
     matrix: displacement.label === mode.label ? matrix : null,
+    truncation,
     measured: tooShort ? null : nbody.fit,
     exact: tooShort ? throughout : fit,
     departure: departureOf(nbody, response),

@@ -1,7 +1,7 @@
 import { percent, significant } from "../text/index.ts";
 import { agree, type Case, disagree, type Finding, type FittedCase, inconclusive } from "./case.ts";
 import { judgeDamping } from "./damping.ts";
-import { judgePeriod } from "./period.ts";
+import { betterSeed, judgePeriod } from "./period.ts";
 
 export interface Judgement extends Finding {
   readonly period: Finding;
@@ -13,14 +13,14 @@ function both(finding: Finding): Judgement {
 }
 
 /** Without one frequency in each signal there is no period or damping to judge, but the signals can still differ. */
-function withoutOneMode({ subject, matrix, measured, exact, departure, remedy }: Case): Finding {
+function withoutOneMode({ subject, matrix, truncation, measured, exact, departure, remedy }: Case): Finding {
   if (departure !== undefined) {
     return disagree(
       `From t = ${significant(departure, 3)} ${subject} leaves the linear response by far more than its noise.`,
     );
   }
   const start = matrix
-    ? "the seed is a poor mode; it would take a higher --order"
+    ? `the seed is a poor mode; it would take ${betterSeed(truncation)}`
     : "it would take a mode as the --start";
   if (exact?.kind === "beat")
     return inconclusive(`The signal is not a single mode but a beat of several, so ${start}.`);
@@ -28,6 +28,19 @@ function withoutOneMode({ subject, matrix, measured, exact, departure, remedy }:
     return inconclusive(`Noise spoils ${subject} before it can be fitted; it would take ${remedy(4)}.`);
   return inconclusive(
     `The window holds no oscillation; it would take more --periods or, if noise ends it, ${remedy(4)}.`,
+  );
+}
+
+/** Why the signals are not alike, even if their fits are. */
+function misgivingOf({ subject, measured, departure, remedy }: FittedCase): Finding | undefined {
+  if (measured.kind === "beat") {
+    return inconclusive(
+      `The linear response is a single mode, but ${subject} is a beat; to tell that from noise it would take ${remedy(2)}.`,
+    );
+  }
+  if (departure === undefined) return undefined;
+  return inconclusive(
+    `From t = ${significant(departure, 3)} ${subject} leaves the linear response by far more than its noise, which the fits do not show; it would take ${remedy(2)}.`,
   );
 }
 
@@ -43,7 +56,9 @@ export function judge(facts: Case): Judgement {
   if (!measured || !exact || exact.kind === "beat") return both(withoutOneMode(facts));
 
   const fitted = { ...facts, measured, exact };
-  const findings = { period: judgePeriod(fitted), damping: judgeDamping(fitted) };
+  const misgiving = misgivingOf(fitted);
+  const qualified = (finding: Finding): Finding => (finding.verdict === "agree" ? (misgiving ?? finding) : finding);
+  const findings = { period: qualified(judgePeriod(fitted)), damping: qualified(judgeDamping(fitted)) };
   const withVerdict = (verdict: Finding["verdict"]): Finding | undefined =>
     Object.values(findings).find((finding) => finding.verdict === verdict);
   return { ...(withVerdict("disagree") ?? withVerdict("inconclusive") ?? agree(summary(fitted))), ...findings };

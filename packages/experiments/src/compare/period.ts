@@ -1,3 +1,4 @@
+import { HIGHEST_ORDER, type MatrixOptions } from "@galmodes/matrix";
 import type { Fit } from "../fit/index.ts";
 import { percent, significant, withError } from "../text/index.ts";
 import { agree, disagree, type Finding, type FittedCase, inconclusive, type MatrixClaim, RULE } from "./case.ts";
@@ -7,6 +8,13 @@ import { contradiction, differenceIn, tooNoisy } from "./referee.ts";
 export function isPoorMode(matrix: Pick<MatrixClaim, "omega">, exact: Fit | null): boolean {
   if (!exact || exact.kind === "beat") return true;
   return Math.abs(matrix.omega - exact.omega) > RULE.periodTolerance * exact.omega + 2 * exact.omegaError;
+}
+
+/** What would give a better seed, to follow "it would take". */
+export function betterSeed({ order, basis }: MatrixOptions = {}): string {
+  const isComplete = basis === "complete";
+  if (order !== HIGHEST_ORDER) return isComplete ? "a higher --order" : "a higher --order, or --basis complete";
+  return isComplete ? "another --start, since the matrix method goes no further" : "--basis complete";
 }
 
 function againstMatrix(facts: FittedCase, matrix: MatrixClaim): Finding {
@@ -25,7 +33,7 @@ function againstMatrix(facts: FittedCase, matrix: MatrixClaim): Finding {
     return inconclusive(`${rings}, ${apart}, but ${tooNoisy(facts, measured.omegaError, tolerance)}`);
   }
   const kind = isPoorMode(matrix, exact) ? "a poor mode" : "only a fair mode";
-  return inconclusive(`${rings}, ${apart}, so the seed is ${kind}; it would take a higher --order.`);
+  return inconclusive(`${rings}, ${apart}, so the seed is ${kind}; it would take ${betterSeed(facts.truncation)}.`);
 }
 
 export function judgePeriod(facts: FittedCase): Finding {

@@ -1,4 +1,4 @@
-import type { Mode } from "@galmodes/matrix";
+import type { MatrixOptions, Mode } from "@galmodes/matrix";
 import { type Model, type Signal, unresolvedCentre } from "@galmodes/models";
 import { reachOf, solveResponse, TRUSTED_ERROR } from "@galmodes/response";
 import { type Case, judge, type Judgement } from "../compare/index.ts";
@@ -9,7 +9,8 @@ import { amplitudeOf, shiftOf } from "./amplitude.ts";
 import { fitExactSeries, fitSeries } from "./errors.ts";
 import { checkSeries, originOf, rowsUntil, scaledTo } from "./prepare.ts";
 
-export interface SeriesOptions extends Length {
+/** `order` and `basis` are those that gave the start. They serve only the advice on a poor mode. */
+export interface SeriesOptions extends Length, MatrixOptions {
   /** Of the displacement. By default it is read from how far I swings. */
   readonly amplitude?: number;
 }
@@ -103,7 +104,7 @@ export function compareSeries(
       : `about ${significant(factor ** 2, 1)} times the particles, or export's Sobol sampling`;
   return {
     ...known,
-    ...judge({ ...facts, measured, exact, remedy }),
+    ...judge({ ...facts, truncation: options, measured, exact, remedy }),
     amplitude: amplitude ?? null,
     shift: shift ?? null,
     nbody: { fit: measured, signal },
