@@ -4,6 +4,7 @@ import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { describe, expect, it } from "vitest";
 import { fitExact } from "../src/fit/index.ts";
+import { trendInWords } from "../src/sweep/conclusion.ts";
 import { fitEnsemble } from "../src/sweep/ensemble.ts";
 import { summarisePoint } from "../src/sweep/point.ts";
 import { resonanceOf } from "../src/sweep/run.ts";
@@ -63,6 +64,7 @@ describe("the fit of a point", () => {
 describe("the trend with N", () => {
   const reference = {
     name: "a bell",
+    plan: { until: window[1] },
     displacement: { period: 2 * Math.PI },
     exact: { signal: exact, error: 1e-9 },
     limit: fitExact(exact, 1e-9, window),
@@ -76,7 +78,10 @@ describe("the trend with N", () => {
   }
 
   const trendWith = (bias: (particles: number) => number) =>
-    trendOf([1e2, 1e3, 1e4, 1e5].map((n) => pointAt(n, (z) => ringing(1, 0.01 + bias(n) + (0.1 * z) / Math.sqrt(n)))));
+    trendOf(
+      [1e2, 1e3, 1e4, 1e5].map((n) => pointAt(n, (z) => ringing(1, 0.01 + bias(n) + (0.1 * z) / Math.sqrt(n)))),
+      reference,
+    );
 
   it("noise that falls as N^(−1/2) converges, and is detected once it is small enough", () => {
     const { verdict, dampingPower, signalPower, detectedAt } = trendWith(() => 0);
@@ -91,8 +96,30 @@ describe("the trend with N", () => {
     expect(trendWith((n) => 0.4 / n ** 0.55).verdict).toBe("approaches");
   });
 
+  const converging = [1e3, 1e4, 1e5].map((n) => pointAt(n, (z) => ringing(1, 0.01 + (0.1 * z) / Math.sqrt(n))));
+
+  it("nothing converges on the limit of an unresolved cusp", () => {
+    const cuspy = { ...reference, doubtful: true };
+    const trend = trendOf(converging, cuspy);
+    expect([trendOf(converging, reference).verdict, trend.verdict]).toEqual(["converges", "undecided"]);
+    expect(trendInWords(trend, converging, cuspy)).toContain("centre unresolved");
+  });
+
+  it("a detection is held against the limit on its own window, not on the whole run", () => {
+    const undamped = fitExact(ringing(1, 0), 1e-9, window);
+    const words = (points, limit) => trendInWords(trendOf(points, reference), points, { ...reference, limit });
+    expect(words(converging, undamped)).toContain("Damping is detected");
+    const unfounded = converging.map((point) => ({ ...point, limit: undamped }));
+    expect(words(unfounded, reference.limit)).toContain("an effect of the sample");
+  });
+
   it("agreement within an error that does not fall is no convergence", () => {
-    expect(trendOf([1e3, 1e4].map((n) => pointAt(n, (z) => ringing(1, 0.01 + 0.002 * z)))).verdict).toBe("undecided");
+    expect(
+      trendOf(
+        [1e3, 1e4].map((n) => pointAt(n, (z) => ringing(1, 0.01 + 0.002 * z))),
+        reference,
+      ).verdict,
+    ).toBe("undecided");
   });
 
   it("a run that noise ended early shortens its point's window, and is still fitted", () => {

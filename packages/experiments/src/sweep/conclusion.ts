@@ -9,8 +9,8 @@ const count = (particles: number): string => particles.toLocaleString("en-US");
 const damping = (fit: MeanFit): string => withError(fit.damping, fit.dampingError);
 const time = (t: number): string => significant(t, 4);
 
-function isDamped(limit: Fit): boolean {
-  return limit.damping > 3 * limit.dampingError;
+function isDamped(limit: Fit | null): boolean {
+  return limit !== null && limit.damping > 3 * limit.dampingError;
 }
 
 /** Whether the mode is a gap mode, and the run long enough to tell it from the continuum. */
@@ -46,6 +46,7 @@ function convergenceSentence({ verdict }: Trend, last: SweepPoint, reference: Re
   if (!fit || !limit) return `Even at N = ${count(particles)} the runs are too noisy to fit.`;
   const window = fit.window[1] < reference.plan.until ? `, both until t = ${time(fit.window[1])}` : "";
   const figures = `γ = ${damping(fit)} at N = ${count(particles)}, against ${damping(limit)}${window}.`;
+  if (reference.doubtful) return `With the centre unresolved, no N can show convergence: ${figures}`;
   if (verdict === "converges") return `The damping converges on the limit: ${figures}`;
   if (verdict === "approaches")
     return `The damping approaches the limit, with a bias that still falls as N grows: ${figures}`;
@@ -68,6 +69,7 @@ function powerSentence({ dampingPower, signalPower, verdict }: Trend): string | 
     : undefined;
 }
 
+/** Each point is held against the limit on its own window, which may be damped where the whole run is not. */
 function detectionSentence(
   { detectedAt }: Trend,
   points: readonly SweepPoint[],
@@ -75,19 +77,22 @@ function detectionSentence(
 ): string | undefined {
   const fitted = points.filter(({ fit }) => fit !== null);
   if (fitted.length === 0) return undefined;
-  if (isDamped(limit) && detectedAt !== null) {
-    const least = detectedAt === points[0].particles ? ", the least tried" : "";
-    return `Damping is detected at three sigma from N = ${count(detectedAt)}${least}.`;
+  const sinceDetection = fitted.filter(({ particles }) => particles >= (detectedAt ?? Infinity));
+  const first = sinceDetection.at(sinceDetection.findLastIndex((point) => !isDamped(point.limit)) + 1);
+  if (first) {
+    const least = first === points[0] ? ", the least tried" : "";
+    return `Damping is detected at three sigma from N = ${count(first.particles)}${least}.`;
   }
-  const nonzero = fitted.filter(({ detected }) => detected).map(({ particles }) => count(particles));
-  if (nonzero.length > 0) {
-    const where = `γ differs from zero by three sigma at N = ${nonzero.join(" and ")}`;
-    return isDamped(limit)
-      ? `${where}, but shows no damping at the greatest N.`
-      : `${where}, where the limit is not damped: that is an effect of the sample, and no Landau damping.`;
+  const nonzero = fitted.filter(({ detected }) => detected);
+  const spurious = nonzero.filter((point) => !isDamped(point.limit));
+  const where = (some: readonly SweepPoint[]): string =>
+    `γ differs from zero by three sigma at N = ${some.map(({ particles }) => count(particles)).join(" and ")}`;
+  if (spurious.length > 0) {
+    return `${where(spurious)}, where the limit is not damped: that is an effect of the sample, and no Landau damping.`;
   }
+  if (nonzero.length > 0) return `${where(nonzero)}, but shows no damping at the greatest N.`;
   const everywhere = fitted.length === points.length ? "every N" : "every N that could be fitted";
-  return isDamped(limit)
+  return isDamped(limit) || fitted.some((point) => isDamped(point.limit))
     ? "No N of this sweep detects the damping at three sigma; that takes more particles or seeds."
     : `The damping is consistent with zero at ${everywhere}.`;
 }

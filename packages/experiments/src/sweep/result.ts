@@ -60,7 +60,7 @@ export function sweepResult(
   const specs = seriesOf(study);
   const series = specs.map(({ model }, index) => {
     const own = pointsOfSeries({ series: specs, points }, index);
-    const trend = trendOf(own);
+    const trend = trendOf(own, references[model]);
     return { ...trend, conclusion: trendInWords(trend, own, references[model]) };
   });
   const { settings, seeds } = study;

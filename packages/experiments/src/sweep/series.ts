@@ -1,5 +1,6 @@
 import type { FieldForm, Sampling } from "@galmodes/nbody";
 import type { Deviation, SweepPoint } from "./point.ts";
+import type { Reference } from "./reference.ts";
 import { logSlope, type Slope } from "./slope.ts";
 
 /** An error ∝ N^value, measured from the least to the greatest N at which it stands clear of its floor. */
@@ -52,8 +53,8 @@ function verdictOf(points: readonly SweepPoint[]): Trend["verdict"] {
     : "undecided";
 }
 
-/** The points are in order of rising N. */
-export function trendOf(points: readonly SweepPoint[]): Trend {
+/** The points are in order of rising N. Nothing is decided against a `doubtful` limit. */
+export function trendOf(points: readonly SweepPoint[], { doubtful }: Pick<Reference, "doubtful">): Trend {
   const { model, field, sampling } = points[0];
   const finished = points.filter(({ trustedUntil }) => trustedUntil !== null);
   const lastMiss = finished.findLastIndex(({ detected, fit }) => !(detected && fit && fit.damping > 0));
@@ -61,7 +62,7 @@ export function trendOf(points: readonly SweepPoint[]): Trend {
     model,
     field,
     sampling,
-    verdict: finished.length === 0 ? "undecided" : verdictOf(finished),
+    verdict: doubtful || finished.length === 0 ? "undecided" : verdictOf(finished),
     dampingPower: powerOf(points, "dampingDeviation"),
     signalPower: powerOf(points, "signalDeviation"),
     detectedAt: finished.at(lastMiss + 1)?.particles ?? null,
