@@ -47,7 +47,7 @@ async function respond(given: ResponseFlags): Promise<void> {
     times: fit && timeUnit ? timesOf(fit, timeUnit) : undefined,
     ...response,
   };
-  const [rows, warnings] = [responseRows(result, timeUnit), responseWarnings(result, model)];
+  const [rows, warnings] = [responseRows(result, model, timeUnit), responseWarnings(result, model)];
   await output.deliver(result, {
     text: () => [...heading, "", ...columns(rows), ...warnings.flatMap((text) => ["", ...wrapped(text, "WARNING: ")])],
     files: async (header) => {

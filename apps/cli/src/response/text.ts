@@ -1,5 +1,5 @@
 import type { Fit } from "@galmodes/experiments/fit";
-import { significant, withError } from "@galmodes/experiments/text";
+import { significant } from "@galmodes/experiments/text";
 import { type Continuum, type Model, unresolvedCentre } from "@galmodes/models";
 import type { GapMode, LinearResponse } from "@galmodes/response";
 import { fitRows } from "../fit-text.ts";
@@ -17,20 +17,27 @@ export interface ResponseResult extends LinearResponse {
 /** An error that could matter beside the agreement of a good N-body run. */
 const NOTABLE_ERROR = 1e-3;
 
-function gapModeText({ omega, omegaError }: GapMode, timeUnit?: TimeUnit): string {
-  const period = (2 * Math.PI) / omega;
-  const converted = timeUnit ? `, or ${significant(period * timeUnit.scale)} ${timeUnit.name}` : "";
-  return `ω = ${withError(omega, Math.max(omegaError, 1e-7 * omega))}, undamped; period ${significant(period)}${converted}`;
+/** Of a frequency. With a cusp it depends on how that was rounded off, which no error bar here holds. */
+const DIGITS = { usual: 6, withCusp: 3 };
+
+function gapModeText({ omega, omegaError }: GapMode, digits: number, timeUnit?: TimeUnit): string {
+  const period = (scale: number): string => significant((2 * Math.PI * scale) / omega, Math.min(digits, 5));
+  const converted = timeUnit ? `, or ${period(timeUnit.scale)} ${timeUnit.name}` : "";
+  const lastPlace = 10 ** (Math.floor(Math.log10(omega)) + 1 - digits);
+  const error =
+    digits === DIGITS.usual || omegaError > lastPlace ? ` ± ${significant(Math.max(omegaError, lastPlace), 1)}` : "";
+  return `ω = ${significant(omega, digits)}${error}, undamped; period ${period(1)}${converted}`;
 }
 
-export function responseRows(result: ResponseResult, timeUnit?: TimeUnit): string[][] {
+export function responseRows(result: ResponseResult, model: Model, timeUnit?: TimeUnit): string[][] {
   const { start, continuum, gapModes, signal, error, fit } = result;
+  const digits = unresolvedCentre(model) === undefined ? DIGITS.usual : DIGITS.withCusp;
   return [
     [
       "continuum",
-      `from ω = ${significant(continuum.lower, 6)}; the fastest orbits have ${significant(continuum.upper, 6)}`,
+      `from ω = ${significant(continuum.lower, digits)}; the fastest orbits have ${significant(continuum.upper, digits)}`,
     ],
-    ...gapModes.map((mode) => ["gap mode", gapModeText(mode, timeUnit)]),
+    ...gapModes.map((mode) => ["gap mode", gapModeText(mode, digits, timeUnit)]),
     ...(gapModes.length === 0 ? [["gap mode", "none"]] : []),
     ["start", `${start}, followed until t = ${significant(signal.t[signal.t.length - 1], 4)}`],
     ["error of s", `below ${significant(error, 2)}, the change at the last refinement`],
