@@ -139,6 +139,14 @@ it("replaces a file only when forced", () => {
   expect(linesOf(file)).toHaveLength(11);
 });
 
+it("leaves no particles of the export that it replaces", () => {
+  const out = scratchFolder();
+  const flags = ["export", "--particles", "10", "--format", "csv", "--out", out];
+  galmodesJson(...flags, "--twin");
+  galmodesJson(...flags, "--model", "king:3", "--file", join(out, "ic.csv"), "--force");
+  expect(readdirSync(out)).toEqual(["ic.csv", "result.json"]);
+});
+
 it.each([
   [["--particles", "3e7"], /20,000,000/],
   [["--amplitude", "2"], /amplitude must be from/],

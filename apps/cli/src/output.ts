@@ -15,6 +15,8 @@ export interface Job {
   readonly extendsRun?: (stored: StoredResult) => boolean;
   /** Replaces the usual test of whether a stored result may be overwritten, which is that its inputs are the same. */
   readonly supersedes?: (stored: StoredResult) => boolean;
+  /** The files for --out whose names are known before the work. By default the report. */
+  readonly expected?: readonly string[];
 }
 
 export interface Presentation {
@@ -22,6 +24,8 @@ export interface Presentation {
   readonly text: () => string[];
   /** The files for --out. Import the plotting code in here, so that a plain run does not load it. */
   readonly files: (header: ResultHeader) => Promise<Files>;
+  /** The files that the job itself has put under --out. */
+  readonly written?: readonly string[];
 }
 
 export interface Output {
@@ -38,7 +42,14 @@ function sameAsStored(value: unknown, stored: unknown): boolean {
 }
 
 /** Call this before the work, so that a folder that cannot take the result is refused at once. */
-export function openOutput({ command, flags, subject = {}, extendsRun, ...job }: Job): Output {
+export function openOutput({
+  command,
+  flags,
+  subject = {},
+  extendsRun,
+  expected = ["report.html"],
+  ...job
+}: Job): Output {
   const inputs = inputsOf(flags);
   const header = resultHeader(command, inputs);
   const repeats = (stored: StoredResult): boolean => {
@@ -50,15 +61,15 @@ export function openOutput({ command, flags, subject = {}, extendsRun, ...job }:
   };
   const supersedes = job.supersedes ?? repeats;
   const force = flags.force ?? false;
-  const folder = flags.out === undefined ? undefined : claimResultFolder(flags.out, { supersedes, force });
+  const folder = flags.out === undefined ? undefined : claimResultFolder(flags.out, { supersedes, force, expected });
 
   return {
-    deliver: async (result, { text, files }) => {
+    deliver: async (result, { text, files, written }) => {
       const document = { ...header, ...subject, ...result };
       const json = jsonText(document);
       process.stdout.write(flags.json ? json : `${text().join("\n")}\n`);
       if (!folder) return;
-      folder.save(document, await files(header));
+      folder.save(document, await files(header), written);
       if (!flags.json) process.stdout.write(`\nWritten to ${flags.out}\n`);
     },
   };

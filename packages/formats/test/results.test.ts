@@ -64,6 +64,21 @@ describe("a result folder", () => {
     expect(readFileSync(join(folder, "report.html"), "utf8")).toBe("mine");
   });
 
+  it("refuses before the work a file that is known to be in the way", () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, "report.html"), "mine");
+    const claim = { supersedes: () => true, force: false, expected: ["report.html"] };
+    expect(() => claimResultFolder(folder, claim)).toThrow(/in the way/);
+  });
+
+  it("spares a result that arrived during the work", () => {
+    const folder = scratchFolder();
+    const slow = claimResultFolder(folder, { supersedes: () => false, force: false });
+    save(folder, "quick", {});
+    expect(() => slow.save(resultHeader("simulate", { seed: "slow" }), {})).toThrow(/different result/);
+    expect(readResult(folder).inputs).toEqual({ seed: "quick" });
+  });
+
   it("keeps the old file when a write fails half way", () => {
     const folder = scratchFolder();
     writeAtomically(join(folder, "state"), "old");

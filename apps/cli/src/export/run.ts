@@ -9,7 +9,7 @@ import { loadModel } from "../model-source.ts";
 import { openOutput } from "../output.ts";
 import { withProgress } from "../progress.ts";
 import type { ExportFlags } from "./flags.ts";
-import { checkTargets, targetsOf } from "./targets.ts";
+import { checkTargets, namesUnderOut, targetsOf } from "./targets.ts";
 
 function unitsText({ G, physical }: Exported["units"], isFromFile: boolean): string {
   if (!physical) {
@@ -52,7 +52,7 @@ function judgingCommand({ model, columns, radius, mass, length, order, basis, st
 export async function runExport(flags: ExportFlags): Promise<void> {
   const { model, subject, heading, units: modelUnits } = await loadModel(flags);
   const targets = targetsOf(flags);
-  const output = openOutput({ command: "export", flags, subject });
+  const output = openOutput({ command: "export", flags, subject, expected: [] });
   checkTargets(targets, flags);
   const { amplitude, particles, sampling, seed, order, basis } = flags;
   const mode = flags.start === "homologous" ? undefined : solveModes(model, { order, basis }).get(flags.start);
@@ -100,5 +100,5 @@ export async function runExport(flags: ExportFlags): Promise<void> {
     `At t = 0: I = ${significant(inertia.displaced)}${amplitude === 0 ? "" : `, against ${significant(inertia.undisplaced)} undisplaced`}`,
     ...(amplitude === 0 ? [] : [`Then run: ${result.judgeWith}`]),
   ];
-  await output.deliver(result, { text, files: () => Promise.resolve({}) });
+  await output.deliver(result, { text, files: () => Promise.resolve({}), written: namesUnderOut(targets, flags) });
 }

@@ -1,7 +1,7 @@
 import { SNAPSHOT_FORMATS, type SnapshotFormat } from "@galmodes/formats/snapshots";
 import { InputError } from "@galmodes/models";
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import type { ExportFlags } from "./flags.ts";
 
 export interface Targets {
@@ -39,4 +39,10 @@ export function checkTargets({ file, twinFile }: Targets, flags: ExportFlags): v
     if (!flags.force && !isRepeat)
       throw new InputError(`${path} is in the way. Choose another --file, or add --force.`);
   }
+}
+
+/** The written files that lie in the result's folder. They are part of that result, and go when it is replaced. */
+export function namesUnderOut({ file, twinFile }: Targets, { out }: ExportFlags): string[] {
+  if (out === undefined || realpathSync(dirname(file)) !== realpathSync(out)) return [];
+  return [file, twinFile].flatMap((path) => (path === undefined ? [] : [basename(path)]));
 }

@@ -10,14 +10,19 @@ const RESULT_FILE = "result.json";
 export type Files = Readonly<Record<string, Content>>;
 
 export interface ResultFolder {
-  /** Writes result.json and the files beside it, and removes those that belonged to the result it replaces. */
-  readonly save: (document: ResultHeader, files: Files) => void;
+  /**
+   * Writes result.json and the files beside it, and removes those that belonged to the result it replaces.
+   * `written` names those that the job has put there itself.
+   */
+  readonly save: (document: ResultHeader, files: Files, written?: readonly string[]) => void;
 }
 
 export interface Claim {
   /** Whether the new result makes the stored one needless, as when it repeats or extends it. */
   readonly supersedes: (stored: StoredResult) => boolean;
   readonly force: boolean;
+  /** Those of the files to be saved whose names are known before the work. */
+  readonly expected?: readonly string[];
 }
 
 /** The result in a folder that --out wrote. */
@@ -47,33 +52,41 @@ function filesOf(stored: StoredResult | undefined): string[] {
   return listed.filter((name): name is string => typeof name === "string" && /^\w[\w.-]*\.\w+$/.test(name));
 }
 
+/** Refuses to lose another result, or a file of the user's under one of these names. Returns the stored result's files. */
+function checkRoom(folder: string, names: readonly string[], { supersedes, force }: Claim): string[] {
+  // In this order, because another process may be saving the same result, and it lists a file before writing it.
+  const present = names.filter((name) => existsSync(join(folder, name)));
+  const stored = storedResult(folder, force);
+  const earlier = filesOf(stored);
+  if (force) return earlier;
+  if (stored && !supersedes(stored)) {
+    throw new InputError(
+      `${folder} holds a different result, of: ${stored.commandLine}\nChoose another --out, or add --force to replace it.`,
+    );
+  }
+  const foreign = present.find((name) => !earlier.includes(name));
+  if (foreign === undefined) return earlier;
+  throw new InputError(`${join(folder, foreign)} is in the way. Choose another --out, or add --force.`);
+}
+
 /** Makes sure, before any work is done, that a result can go into this folder and will destroy nothing there. */
-export function claimResultFolder(folder: string, { supersedes, force }: Claim): ResultFolder {
+export function claimResultFolder(folder: string, claim: Claim): ResultFolder {
   try {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
   } catch (error) {
     throw fileFailure(error, `use the folder "${folder}"`);
   }
-  const stored = storedResult(folder, force);
-  if (stored && !force && !supersedes(stored)) {
-    throw new InputError(
-      `${folder} holds a different result, of: ${stored.commandLine}\nChoose another --out, or add --force to replace it.`,
-    );
-  }
+  checkRoom(folder, claim.expected ?? [], claim);
   return {
-    save: (document, files) => {
+    save: (document, files, written = []) => {
       const names = Object.keys(files);
-      // In this order, because another process may be saving the same result, and it lists a file before writing it.
-      const present = names.filter((name) => existsSync(join(folder, name)));
-      const earlier = filesOf(storedResult(folder, force));
-      const foreign = present.find((name) => !earlier.includes(name));
-      if (foreign !== undefined && !force) {
-        throw new InputError(`${join(folder, foreign)} is in the way. Choose another --out, or add --force.`);
-      }
+      // Again, since another job may have ended here meanwhile.
+      const earlier = checkRoom(folder, names, claim);
+      const own = [...names, ...written];
       // The list goes first, so that a crash leaves no file that the next run would take for the user's own.
-      writeAtomically(join(folder, RESULT_FILE), jsonText({ ...document, files: names }));
-      for (const name of earlier) if (!names.includes(name)) rmSync(join(folder, name), { force: true });
+      writeAtomically(join(folder, RESULT_FILE), jsonText({ ...document, files: own }));
+      for (const name of earlier) if (!own.includes(name)) rmSync(join(folder, name), { force: true });
       for (const name of names) writeAtomically(join(folder, name), files[name]);
     },
   };
