@@ -29,7 +29,12 @@ describe("the store of a sweep", () => {
     for (const damaged of ["", "null", text.slice(0, -9), text.replace("0.3", "0.4")]) {
       writeFileSync(store.keyOf(run), damaged);
       expect(store.read(run)).toBeUndefined();
+      store.discardIfDamaged(run);
+      expect(store.has(run)).toBe(false);
     }
+    store.write(run, record);
+    store.discardIfDamaged(run);
+    expect(store.read(run)).toEqual(record);
     writeFileSync(store.keyOf(run), text.replace('"formatVersion":1', '"formatVersion":2'));
     expect(() => store.read(run)).toThrow("Upgrade galmodes");
   });

@@ -1,5 +1,5 @@
 import { requireWithinLimit, type Study } from "@galmodes/experiments/sweep";
-import type { Inputs } from "@galmodes/formats/results";
+import { flagOf, type Inputs } from "@galmodes/formats/results";
 import { readRequest, refuseOtherStudy, type SweepRequest } from "@galmodes/formats/sweeps";
 import { InputError } from "@galmodes/models";
 import { RUN_LIMITS } from "@galmodes/nbody";
@@ -13,14 +13,10 @@ const STUDY_FLAGS = studyFlags()
   .filter((name) => name !== "threads");
 const SLURM_FLAGS = [...slurmFlags().map((option) => option.attributeName()), "detach", "printScript"];
 
-function dashed(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
 function refuseMisplaced(flags: SweepFlags, given: readonly string[]): void {
   const forSlurm = given.find((name) => SLURM_FLAGS.includes(name));
   if (forSlurm !== undefined && flags.executor !== "slurm") {
-    throw new InputError(`${dashed(forSlurm)} is for a sweep on Slurm. Add --executor slurm, or leave it out.`);
+    throw new InputError(`${flagOf(forSlurm)} is for a sweep on Slurm. Add --executor slurm, or leave it out.`);
   }
   if (flags.out !== undefined) return;
   if (flags.gather) throw new InputError("--gather needs --out, with the folder of the sweep.");

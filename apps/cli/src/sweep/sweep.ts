@@ -80,6 +80,7 @@ async function conduct(pool: Pool, { request, flags, output }: Sweep): Promise<v
 
   const runs = runsOf(study);
   const missing = runs.filter((run) => !store.read(run));
+  if (!flags.gather) for (const run of missing) store.discardIfDamaged(run);
   if (flags.detach || flags.printScript) return handOver(store, missing, flags);
   const queued = await execute(pool, missing, flags);
 

@@ -6,10 +6,15 @@ export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
+/** `fieldTerms` as `--field-terms`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** The command that has these inputs. */
 export function commandLine(command: string, inputs: Inputs): string {
   const flags = Object.entries(inputs).flatMap(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const flag = flagOf(name);
     if (value === undefined || value === false) return [];
     return value === true ? [flag] : [flag, shellWord(String(value))];
   });

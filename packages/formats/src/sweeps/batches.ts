@@ -1,8 +1,8 @@
 import type { RunSpec, Study } from "@galmodes/experiments/sweep";
 import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { writeAtomically } from "../files/index.ts";
-import { digestOf, readIfPresent, readStamped, writeStamped } from "./stamped.ts";
+import { digestOf, writeAtomically } from "../files/index.ts";
+import { readIfPresent, readStamped, writeStamped } from "./stamped.ts";
 
 /** The runs of one job array. It holds its study, since the folder may be asked for another while the job waits. */
 export interface Batch {

@@ -3,7 +3,8 @@ import { InputError } from "@galmodes/models";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { commandLine, type Inputs } from "../results/index.ts";
-import { digestOf, readStamped, writeStamped } from "./stamped.ts";
+import { digestOf } from "../files/index.ts";
+import { readStamped, writeStamped } from "./stamped.ts";
 
 const REQUEST_FILE = "sweep.json";
 

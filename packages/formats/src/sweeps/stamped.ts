@@ -1,19 +1,9 @@
 import { InputError } from "@galmodes/models";
-import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { errorCode, fileFailure, writeAtomically } from "../files/index.ts";
+import { digestOf, errorCode, fileFailure, writeAtomically } from "../files/index.ts";
 
 const SWEEP_FORMAT_VERSION = 1;
-
-/** A short name for any plain data, whatever the order of its keys. */
-export function digestOf(data: unknown): string {
-  const sorted = (_: string, value: unknown): unknown =>
-    typeof value === "object" && value !== null && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value;
-  return createHash("sha256").update(JSON.stringify(data, sorted)).digest("hex").slice(0, 12);
-}
 
 export function makeFolder(path: string): void {
   try {

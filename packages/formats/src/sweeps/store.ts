@@ -2,9 +2,9 @@ import { type Reference, runName, type RunRecord, type RunSpec, type Study } fro
 import { JobError } from "@galmodes/models";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../files/index.ts";
+import { digestOf, writeAtomically } from "../files/index.ts";
 import { claim } from "./claim.ts";
-import { digestOf, readIfPresent, readStamped, writeStamped } from "./stamped.ts";
+import { readIfPresent, readStamped, writeStamped } from "./stamped.ts";
 
 /**
  * The runs of a study, one file each, in a folder for each model. That folder's name holds a digest of the model and
@@ -54,6 +54,11 @@ export class SweepStore {
 
   read(run: RunSpec): RunRecord | undefined {
     return readStamped(this.#pathOf(run, "json"));
+  }
+
+  /** So that `has` is true again only when the run has been done again. */
+  discardIfDamaged(run: RunSpec): void {
+    if (this.has(run) && !this.read(run)) rmSync(this.#pathOf(run, "json"), { force: true });
   }
 
   write(run: RunSpec, record: RunRecord): void {
