@@ -1,11 +1,11 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { checkpointFile } from "@galmodes/formats/checkpoints";
 import { expect, it } from "vitest";
-import { commandPath, galmodesJson, scratchFolder } from "./support/command.ts";
+import { commandPath, galmodes, galmodesJson, scratchFolder } from "./support/command.ts";
 
 const job = ["simulate", "--start", "homologous", "--particles", "10000", "--dt", "0.02"];
 const checkpointIn = (folder) => join(folder, "checkpoints", "run.checkpoint");
@@ -38,6 +38,27 @@ it("Ctrl-C saves the state at once", async () => {
   const { status, stepsBefore } = await interrupted(folder, "SIGINT");
   expect(status).toBe(130);
   expect(savedSteps(folder)).toBeGreaterThan(stepsBefore);
+});
+
+it("a stopped run's checkpoints are refused to another job, unless it is forced", async () => {
+  const folder = scratchFolder();
+  await interrupted(folder, "SIGINT");
+  const saved = readFileSync(checkpointIn(folder));
+  const short = ["--until", "1", "--out", folder];
+  for (const [other, reason] of [
+    [["compare", ...job.slice(1)], "another command: galmodes simulate"],
+    [[...job, "--seed", "b"], "another --seed"],
+  ]) {
+    expect(galmodes(...other, ...short)).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
+  }
+  expect(readFileSync(checkpointIn(folder)).equals(saved)).toBe(true);
+  expect(galmodes(...job, "--seed", "b", ...short, "--force").status).toBe(0);
+});
+
+it("a file in the place of the checkpoints' folder is bad input", () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "checkpoints"), "mine");
+  expect(galmodes(...job, "--out", folder)).toMatchObject({ status: 2, stderr: expect.stringContaining("in the way") });
 });
 
 it("a disk that takes no more ends the run with the reason, and keeps the last good state", () => {

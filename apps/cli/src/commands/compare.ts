@@ -11,6 +11,7 @@ import { listOf, startName } from "../parsers.ts";
 import { withProgress } from "../progress.ts";
 import { reachesPast, removeCheckpoints, resumably } from "../resumable.ts";
 import { type SeriesFlags, seriesFlags } from "../series/flags.ts";
+import { withoutDefaults } from "../unused-flags.ts";
 
 interface CompareFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, SeriesFlags, flags.OutputFlags {
   readonly start?: string[];
@@ -41,9 +42,9 @@ function extendsAll(given: CompareFlags, { comparisons }: StoredResult): boolean
   return stored.every(({ matrix, nbody }) => reachesPast(given, { startPeriod: matrix?.period, run: nbody?.run }));
 }
 
-async function compareModes(given: CompareFlags): Promise<void> {
+async function compareModes(given: CompareFlags, command: Command): Promise<void> {
   if ([given.series, given.seriesColumns, given.amplitude].some((value) => value !== undefined)) {
-    return (await import("../series/run.ts")).compareSeries(given);
+    return (await import("../series/run.ts")).compareSeries(withoutDefaults(given, ["sampling", "field"], command));
   }
   const { model, subject, heading, timeUnit } = await loadModel(given);
   const output = openOutput({
@@ -54,7 +55,7 @@ async function compareModes(given: CompareFlags): Promise<void> {
   });
   const { order, basis, start: starts } = given;
   const options = { order, basis, starts, ...flags.runOptionsOf(given) };
-  const result = await resumably({ flags: given, subject }, (resuming) =>
+  const result = await resumably({ command: "compare", flags: given, subject }, (resuming) =>
     withProgress("compare", (onProgress) => compare(model, { ...options, ...resuming, onProgress })),
   );
 

@@ -10,6 +10,7 @@ import { type NonlinearFlags, nonlinearFlags } from "../nonlinear/flags.ts";
 import { openOutput } from "../output.ts";
 import { withProgress } from "../progress.ts";
 import { reachesPast, resumably, type StoredRun } from "../resumable.ts";
+import { withoutDefaults } from "../unused-flags.ts";
 
 interface SimulateFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, NonlinearFlags, flags.OutputFlags {
   readonly start: string;
@@ -30,9 +31,9 @@ export function defineSimulate(program: Command): void {
     .action(simulateStart);
 }
 
-async function simulateStart(given: SimulateFlags): Promise<void> {
+async function simulateStart(given: SimulateFlags, command: Command): Promise<void> {
   if (given.nonlinear || given.amplitude !== undefined)
-    return (await import("../nonlinear/run.ts")).simulateNonlinear(given);
+    return (await import("../nonlinear/run.ts")).simulateNonlinear(withoutDefaults(given, ["field"], command));
   const source = await loadModel(given);
   const { model, subject, heading, timeUnit } = source;
   const output = openOutput({
@@ -42,7 +43,7 @@ async function simulateStart(given: SimulateFlags): Promise<void> {
     extendsRun: (stored) => reachesPast(given, stored as StoredRun),
   });
   const { displacement } = startOf(model, given.start, () => solveModes(model, given));
-  const measurement = await resumably({ flags: given, subject }, (resuming) =>
+  const measurement = await resumably({ command: "simulate", flags: given, subject }, (resuming) =>
     withProgress("N-body", (onProgress) =>
       measure(model, displacement, { ...flags.runOptionsOf(given), ...resuming, onProgress }),
     ),

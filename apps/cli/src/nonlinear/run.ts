@@ -2,6 +2,7 @@ import { startOf } from "@galmodes/experiments/measure";
 import { checkLinearity, LINEAR_WITHIN, type LinearityCheck } from "@galmodes/experiments/nonlinear";
 import { significant } from "@galmodes/experiments/text";
 import { csvText } from "@galmodes/formats/results";
+import { seriesTimeScale } from "@galmodes/formats/units";
 import { solveModes } from "@galmodes/matrix";
 import { InputError } from "@galmodes/models";
 import { fitRows, timesOf } from "../fit-text.ts";
@@ -13,13 +14,17 @@ import { withProgress } from "../progress.ts";
 import { refuseUnused } from "../unused-flags.ts";
 import { DEFAULT_AMPLITUDE, type NonlinearFlags } from "./flags.ts";
 
-type Flags = ModelFlags & MatrixFlags & RunFlags & OutputFlags & NonlinearFlags & { readonly start: string };
+type Flags = ModelFlags & MatrixFlags & Partial<RunFlags> & OutputFlags & NonlinearFlags & { readonly start: string };
 
-function conclusion({ nonlinearity, floor, linearUntil, trustedUntil, run }: LinearityCheck): string {
+function conclusion(check: LinearityCheck): string {
+  const { nonlinearity, floor, linearUntil, trustedUntil, responseTrustedUntil, run } = check;
   const linearity =
     linearUntil < trustedUntil
       ? `Not linear: from t = ${significant(linearUntil, 3)} on, the amplitude changes s by more than ${LINEAR_WITHIN}.`
       : `Linear: the amplitude changes s by at most ${significant(nonlinearity, 2)}, within the limit of ${LINEAR_WITHIN}.`;
+  if (trustedUntil === responseTrustedUntil && trustedUntil < run.until - run.sampleInterval / 2) {
+    return `${linearity} The linear response can be followed only until t = ${significant(trustedUntil, 4)}, so the check ends there.`;
+  }
   const noisy = trustedUntil < run.until || floor > LINEAR_WITHIN;
   if (trustedUntil < run.until / 20) return "Noise spoils the run from the start. It would take more --particles.";
   return noisy ? `${linearity} Noise limits this run; more --particles would take it further.` : linearity;
@@ -44,11 +49,16 @@ function checkRows(check: LinearityCheck): string[][] {
 
 export async function simulateNonlinear(flags: Flags): Promise<void> {
   if (!flags.nonlinear) throw new InputError("--amplitude needs --nonlinear, since a linear run has no amplitude.");
-  refuseUnused(flags, ["kernel", "gravity"], "with --nonlinear. Leave it out.");
+  refuseUnused(flags, ["field", "kernel", "gravity"], "with --nonlinear. Leave it out.");
   const { amplitude = DEFAULT_AMPLITUDE, particles, sampling, seed, periods, until, dt, fieldTerms } = flags;
   const source = await loadModel(flags);
-  const { model, subject, heading, timeUnit } = source;
-  const output = openOutput({ command: "simulate", flags: { ...flags, amplitude } as Flags, subject });
+  const { model, subject, heading, timeUnit, units } = source;
+  const output = openOutput({
+    command: "simulate",
+    flags: { ...flags, amplitude } as Flags,
+    subject,
+    expected: ["report.html", "inertia.csv"],
+  });
   const { displacement } = startOf(model, flags.start, () => solveModes(model, flags));
   const options = { amplitudes: [amplitude], particles, sampling, seed, periods, until, dt, fieldTerms };
   const [check] = await withProgress("shells", (onProgress) =>
@@ -72,8 +82,13 @@ export async function simulateNonlinear(flags: Flags): Promise<void> {
           trustedUntil,
         });
         const title = `A nonlinear run of ${model.name} from the ${displacement.label} start`;
+        // In the unit in which `compare --series` will read it.
+        const timeScale = seriesTimeScale(units);
         return {
-          "inertia.csv": csvText({ columns: ["t", "I"], rows: inertia.t.map((t, k) => [t, inertia.value[k]]) }),
+          "inertia.csv": csvText({
+            columns: ["t", "I"],
+            rows: inertia.t.map((t, k) => [t * timeScale, inertia.value[k]]),
+          }),
           ...summaryFiles({ title, figure, rows: [["finding", conclusion(check)], ...rows] }, source, header),
         };
       },

@@ -1,5 +1,6 @@
 import { startOf } from "@galmodes/experiments/measure";
 import { compareSeries as judgeSeries } from "@galmodes/experiments/series";
+import { digestOf } from "@galmodes/formats/files";
 import { readSeries } from "@galmodes/formats/tables";
 import { seriesTimeScale } from "@galmodes/formats/units";
 import { solveModes } from "@galmodes/matrix";
@@ -14,22 +15,26 @@ import { refuseUnused } from "../unused-flags.ts";
 import type { SeriesFlags } from "./flags.ts";
 import { type Judged, seriesText, timeUnitOfSeries } from "./text.ts";
 
-type Flags = ModelFlags & MatrixFlags & RunFlags & OutputFlags & SeriesFlags & { start?: string[]; strict?: boolean };
+type Flags = ModelFlags &
+  MatrixFlags &
+  Partial<RunFlags> &
+  OutputFlags &
+  SeriesFlags & { start?: string[]; strict?: boolean };
 
 /** `export` starts from this mode unless it is told otherwise. */
 const DEFAULT_START = "R1";
 
 export async function compareSeries(flags: Flags): Promise<void> {
-  const { series: name, seriesColumns: columns, amplitude, periods, until } = flags;
+  const { series: name, seriesColumns: columns, amplitude, periods, until, order, basis } = flags;
   if (name === undefined)
     throw new InputError("--series-columns and --amplitude describe a series. Add --series FILE.");
-  const ofRuns = ["particles", "seed", "dt", "fieldTerms", "kernel", "gravity"] as const;
+  const ofRuns = ["particles", "sampling", "seed", "field", "dt", "fieldTerms", "kernel", "gravity"] as const;
   refuseUnused(flags, ofRuns, "with --series, which judges your run instead of making one. Leave it out.");
   const table = readSeries(readTableFile(name), { name, columns, columnsFlag: "--series-columns" });
   const source = await loadModel(flags);
   const { model, units } = source;
   const timeUnit = timeUnitOfSeries(units, table.timeUnit, seriesTimeScale(units, table.timeUnit));
-  const series = { file: name, description: table.description, timeUnit };
+  const series = { file: name, description: table.description, timeUnit, digest: digestOf([table.t, table.inertia]) };
   const output = openOutput({ command: "compare", flags, subject: { ...source.subject, series } });
 
   const modes = solveModes(model, flags);
@@ -39,7 +44,7 @@ export async function compareSeries(flags: Flags): Promise<void> {
       model,
       startOf(model, label, () => modes),
       signal,
-      { amplitude, periods, until },
+      { amplitude, periods, until, order, basis },
     ),
   );
   const judged: Judged = { source, series, comparisons, modes: modes.modes };

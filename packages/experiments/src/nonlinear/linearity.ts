@@ -24,7 +24,9 @@ export interface LinearityCheck extends TwinDifference {
   readonly floor: number;
   /** The last time before the part due to the amplitude passes `LINEAR_WITHIN`. */
   readonly linearUntil: number;
+  /** No later than `responseTrustedUntil`. */
   readonly trustedUntil: number;
+  readonly responseTrustedUntil: number;
   readonly fit: Fit | null;
   /** What the amplitude adds to ω and γ. */
   readonly shift: Ringing | null;
@@ -57,11 +59,12 @@ export function checkLinearity(model: Model, displacement: Displacement, options
   const resolution = shellResolution(model, { ...runOptions, until, sampleInterval });
   const run = { particles, sampling, seed, until, sampleInterval, ...resolution };
 
-  const response = solveResponse(model, displacement, run).signal;
+  const { signal: response, trustedUntil: responseTrustedUntil } = solveResponse(model, displacement, run);
   const twinOptions = { ...run, displacement, amplitudes: [VANISHING, ...amplitudes], onProgress };
   const [linear, ...finite] = runWithTwin(model, sampleShells(model, run), twinOptions);
   const noise = gapBetween(linear.signal, response);
-  const trustedUntil = timeOfTrust(response, noise, { period: displacement.period, sampling });
+  const quietUntil = timeOfTrust(response, noise, { period: displacement.period, sampling });
+  const trustedUntil = Math.min(quietUntil, responseTrustedUntil);
   const trusted = (values: number[]): number[] => values.filter((_, k) => response.t[k] <= trustedUntil);
   const largest = (values: number[]): number => trusted(values).reduce((most, value) => Math.max(most, value), 0);
 
@@ -79,6 +82,7 @@ export function checkLinearity(model: Model, displacement: Displacement, options
       floor: largest(noise),
       linearUntil: breaks < 0 ? trustedUntil : response.t[breaks - 1],
       trustedUntil,
+      responseTrustedUntil,
       fit,
       shift: fit && linearFit ? { omega: fit.omega - linearFit.omega, damping: fit.damping - linearFit.damping } : null,
       run,
