@@ -107,7 +107,7 @@ it("--out writes a self-contained report, and the command in it makes the same r
   expect(stdout).toMatch(/R1 +0\.61429 +0\.614/);
   const stored = JSON.parse(readFileSync(join(folder, "result.json"), "utf8"));
   const report = readFileSync(join(folder, "report.html"), "utf8");
-  expect(report).toContain(stored.commandLine);
+  expect(report.replace(/<\/?span>/g, "")).toContain(stored.commandLine);
   expect(report).not.toMatch(/(src|href)="https?:/);
   expect(galmodesJson(...stored.commandLine.split(" ").slice(1)).comparisons).toEqual(stored.comparisons);
 });

@@ -12,5 +12,5 @@ it("a comparison of format version 1 opens, gives its model again, and draws its
   expect(stored.formatVersion).toBe(1);
   expect(compareSchema.safeParse(stored).error).toBeUndefined();
   expect(buildModel(stored.model.spec).potential(0)).toBeCloseTo(stored.model.centralPotential, 12);
-  expect(reportHtml(compareReport(stored))).toContain(stored.commandLine);
+  expect(reportHtml(compareReport(stored)).replace(/<\/?span>/g, "")).toContain(stored.commandLine);
 });
