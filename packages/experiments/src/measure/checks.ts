@@ -12,7 +12,7 @@ const REPLICAS = 8;
 /** Replicas are as large as the run up to here. Beyond it they shrink, until together they cost as much as the run. */
 const LARGEST_FULL_REPLICA = 2 ** 14;
 
-/** The runs that show a run's errors. `coarse` may be one of `samples`. */
+/** The runs that show a run's errors. `coarse` may be the run itself. */
 export interface Checks<T> {
   /** The same run with other samples of the particles. */
   readonly samples: readonly T[];
@@ -41,7 +41,9 @@ export function planChecks(model: Model, start: Displacement, plan: RunPlan): Ch
   const seed = `${plan.seed}/check`;
   if (plan.sampling === "lattice") {
     const other = variant({ seed, particles: thinnerLattice(plan.particles) });
-    const coarse = other.particles > LARGEST_REFINED ? variant({ seed, particles: LARGEST_REFINED }) : other;
+    // One run that differs in every respect shows all the errors at once, where it can be afforded.
+    if (other.particles <= LARGEST_REFINED) return { samples: [], coarse: plan, fine: refinedPlan(other) };
+    const coarse = variant({ seed, particles: LARGEST_REFINED });
     return { samples: [other], coarse, fine: refinedPlan(coarse) };
   }
   const particles = Math.min(plan.particles, Math.max(LARGEST_FULL_REPLICA, Math.round(plan.particles / REPLICAS)));

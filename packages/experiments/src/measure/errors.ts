@@ -29,13 +29,13 @@ function samplingError(values: readonly number[], onLattice: number, ratio: numb
 
 /** The error of s at each time. */
 export function noiseOf(main: Simulation, { samples, coarse, fine }: Checks<Simulation>): number[] {
-  const { members, ratio } = ensembleOf(main, samples);
+  const ensemble = main.run.sampling === "lattice" ? undefined : ensembleOf(main, samples);
   return main.signal.value.map((value, i) => {
     const onLattice = coarse.signal.value[i];
     const discretisation = onLattice - fine.signal.value[i];
-    if (main.run.sampling === "lattice") return Math.hypot(discretisation, value - samples[0].signal.value[i]);
-    const values = members.map((member) => member.value[i]);
-    const { scatter, bias } = samplingError(values, onLattice, ratio);
+    if (!ensemble) return Math.hypot(discretisation, ...samples.map(({ signal }) => value - signal.value[i]));
+    const values = ensemble.members.map((member) => member.value[i]);
+    const { scatter, bias } = samplingError(values, onLattice, ensemble.ratio);
     return Math.hypot(discretisation, scatter, bias);
   });
 }
@@ -49,6 +49,7 @@ export function errorOf(main: Simulation, checks: Checks<Simulation>, window: Wi
   const discretisation = Math.max(distance(coarse, fine), LEAST_ERROR * coarse.omega);
 
   if (main.run.sampling === "lattice") {
+    if (checks.samples.length === 0) return { omega: discretisation, damping: discretisation };
     const [own, other] = [fit(main), fit(checks.samples[0])];
     const error = own && other && Math.hypot(discretisation, distance(own, other));
     return error === undefined ? undefined : { omega: error, damping: error };

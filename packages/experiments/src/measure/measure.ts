@@ -38,8 +38,9 @@ function costOf({ particles, dt }: RunPlan): number {
   return particles / dt;
 }
 
-function distinct<T>({ samples, coarse, fine }: Checks<T>): T[] {
-  return [...new Set([...samples, coarse, fine])];
+/** The run first, then those of its checks that are other runs. */
+function allRuns(main: RunPlan, { samples, coarse, fine }: Checks<RunPlan>): RunPlan[] {
+  return [...new Set([main, ...samples, coarse, fine])];
 }
 
 /** Runs a simulation, and the smaller runs that give it error bars and a time of trust. It needs no other solver's signal. */
@@ -47,7 +48,7 @@ export async function measure(model: Model, start: Displacement, options: Measur
   const { onProgress, abort, checkpoints, threads } = options;
   const asked: RunOptions = { ...options, until: runLength(model, start, options) };
   const plan = planRun(model, start, asked);
-  const whole = [plan, ...distinct(planChecks(model, start, plan))].reduce((sum, each) => sum + costOf(each), 0);
+  const whole = allRuns(plan, planChecks(model, start, plan)).reduce((sum, each) => sum + costOf(each), 0);
   let spent = 0;
   const run = async (name: string, settings: RunOptions, cost: number): Promise<Simulation> => {
     const report = (fraction: number): void => onProgress?.(Math.min(1, (spent + fraction * cost) / whole));
@@ -66,9 +67,9 @@ export async function measure(model: Model, start: Displacement, options: Measur
   const main = await run("run", asked, costOf(plan));
   // A resumed run keeps its own number of particles, so the checks are planned from the run as it was.
   const plans = planChecks(model, start, main.run);
-  const order = distinct(plans);
-  const outcomes: Simulation[] = [];
-  for (const [i, check] of order.entries()) {
+  const order = allRuns(main.run, plans);
+  const outcomes: Simulation[] = [main];
+  for (const [i, check] of order.slice(1).entries()) {
     // N is part of the name, since a longer run may need a larger lattice, which cannot resume the smaller one.
     outcomes.push(await run(`check-${i + 1}-of-${check.particles}`, check, costOf(check)));
   }
