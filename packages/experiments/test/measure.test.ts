@@ -69,7 +69,7 @@ describe("the time of trust", () => {
   });
 
   it("ends before a small lattice leaves the exact signal", async () => {
-    const run = await measure(model, fundamental, { particles: 1024, periods: 25 });
+    const run = await measure(model, fundamental, { particles: 256, periods: 25 });
     const misses = truthFor(run).value.map((exact, i) => Math.abs(run.signal.value[i] - exact));
     expect(Math.max(...misses)).toBeGreaterThan(0.5);
     expect(Math.max(...misses.filter((_, i) => run.signal.t[i] <= run.trustedUntil))).toBeLessThan(0.15);
@@ -92,7 +92,7 @@ describe("error bars", () => {
 
   it.each([
     ["a long step", { integrator: "leapfrog", dt: 0.3 }],
-    ["a small field basis", { fieldTerms: 3 }],
+    ["a small field basis", { fieldTerms: 2 }],
   ])("hold the error of %s", async (_, options) => {
     const run = await measure(model, fundamental, { ...options, particles: 8192, periods: 4 });
     const miss = Math.abs(run.fit.omega - estimate(truthFor(run), { window: run.fit.window }).omega);

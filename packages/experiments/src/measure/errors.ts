@@ -27,6 +27,11 @@ function samplingError(values: readonly number[], onLattice: number, ratio: numb
   return { scatter: Math.sqrt(ratio) * standardDeviation(values), bias: ratio * (mean(values) - onLattice) };
 }
 
+/** One difference can vanish by chance in ω or in γ, but hardly in both, so the two count as two draws of one error. */
+function errorFromPair(one: Ringing, other: Ringing): number {
+  return (studentFactor(2) * distance(one, other)) / Math.SQRT2;
+}
+
 /** The error of s at each time. */
 export function noiseOf(main: Simulation, { samples, coarse, fine }: Checks<Simulation>): number[] {
   const ensemble = main.run.sampling === "lattice" ? undefined : ensembleOf(main, samples);
@@ -45,13 +50,12 @@ export function errorOf(main: Simulation, checks: Checks<Simulation>, window: Wi
   const fit = ({ signal }: Simulation): Ringing | undefined => estimate(signal, { window });
   const [coarse, fine] = [fit(checks.coarse), fit(checks.fine)];
   if (!coarse || !fine) return undefined;
-  // One difference can vanish by chance in ω or in γ, but hardly in both, so each takes the whole distance.
-  const discretisation = Math.max(distance(coarse, fine), LEAST_ERROR * coarse.omega);
+  const discretisation = Math.max(errorFromPair(coarse, fine), LEAST_ERROR * coarse.omega);
 
   if (main.run.sampling === "lattice") {
     if (checks.samples.length === 0) return { omega: discretisation, damping: discretisation };
     const [own, other] = [fit(main), fit(checks.samples[0])];
-    const error = own && other && Math.hypot(discretisation, distance(own, other));
+    const error = own && other && Math.hypot(discretisation, errorFromPair(own, other));
     return error === undefined ? undefined : { omega: error, damping: error };
   }
   const { members, ratio } = ensembleOf(main, checks.samples);
