@@ -68,6 +68,16 @@ describe("the time of trust", () => {
     expect(run.fit.window).toEqual([0, run.trustedUntil]);
   });
 
+  it("does not move when the run goes on long past it", async () => {
+    const options = { particles: 500, sampling: "random", field: "displacement" };
+    const [short, long] = [
+      await measure(model, fundamental, { ...options, periods: 4 }),
+      await measure(model, fundamental, { ...options, periods: 60 }),
+    ];
+    expect(long.trustedUntil).toBe(short.trustedUntil);
+    expect(long.fit).toEqual(short.fit);
+  });
+
   it("ends before a small lattice leaves the exact signal", async () => {
     const run = await measure(model, fundamental, { particles: 256, periods: 25 });
     const misses = truthFor(run).value.map((exact, i) => Math.abs(run.signal.value[i] - exact));

@@ -57,7 +57,9 @@ async function simulateStart(given: SimulateFlags, command: Command): Promise<vo
       `dt = ${significant(run.dt, 3)} until t = ${significant(run.until, 4)}, ${run.fieldTerms} field terms, ${run.kernel} kernel`,
     ],
     ["trusted", trustedUntil < run.until ? `until t = ${significant(trustedUntil, 4)}` : "to the end"],
-    ...fitRows(fit, timeUnit),
+    ...(!fit && trustedUntil < run.until
+      ? [["fit", "none: noise spoils the run too soon; it would take more --particles"]]
+      : fitRows(fit, timeUnit)),
   ];
   await output.deliver(
     {

@@ -36,7 +36,8 @@ export function thinnerLattice(particles: number): number {
   return thinner < RUN_LIMITS.particles.least ? 2 * particles : thinner;
 }
 
-export function planChecks(model: Model, start: Displacement, plan: RunPlan): Checks<RunPlan> {
+/** The lattices that check a stochastic run stop at `horizon`, since they are far larger than a small sample. */
+export function planChecks(model: Model, start: Displacement, plan: RunPlan, horizon = plan.until): Checks<RunPlan> {
   const variant = (changes: RunOptions): RunPlan => planRun(model, start, { ...plan, ...changes });
   const seed = `${plan.seed}/check`;
   if (plan.sampling === "lattice") {
@@ -47,7 +48,7 @@ export function planChecks(model: Model, start: Displacement, plan: RunPlan): Ch
     return { samples: [other], coarse, fine: refinedPlan(coarse) };
   }
   const particles = Math.min(plan.particles, Math.max(LARGEST_FULL_REPLICA, Math.round(plan.particles / REPLICAS)));
-  const coarse = variant({ seed, sampling: "lattice", particles: undefined });
+  const coarse = variant({ seed, sampling: "lattice", particles: undefined, until: Math.min(horizon, plan.until) });
   const samples = Array.from({ length: REPLICAS }, (_, i) => variant({ seed: `${seed}/${i + 1}`, particles }));
   return { samples, coarse, fine: refinedPlan(coarse) };
 }

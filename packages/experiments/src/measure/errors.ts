@@ -2,7 +2,7 @@ import type { Signal } from "@galmodes/models";
 import type { Simulation } from "@galmodes/nbody";
 import { distance, estimate, type Ringing, type Window } from "../fit/index.ts";
 import type { Checks } from "./checks.ts";
-import { mean, standardDeviation, studentFactor } from "./statistics.ts";
+import { mean, scatterOf, standardDeviation, studentFactor } from "./statistics.ts";
 
 /** As a fraction of ω. The run and its checks share the model's tables, so they cannot vouch for less. */
 const LEAST_ERROR = 1e-5;
@@ -32,16 +32,25 @@ function errorFromPair(one: Ringing, other: Ringing): number {
   return (studentFactor(2) * distance(one, other)) / Math.SQRT2;
 }
 
+/** The part of a stochastic run's error in s that its replicas show by themselves. */
+export function replicaNoise(main: Simulation, replicas: readonly Simulation[]): number[] {
+  const { members, ratio } = ensembleOf(main, replicas);
+  return scatterOf(members).map((scatter) => Math.sqrt(ratio) * scatter);
+}
+
 /** The error of s at each time. */
 export function noiseOf(main: Simulation, { samples, coarse, fine }: Checks<Simulation>): number[] {
-  const ensemble = main.run.sampling === "lattice" ? undefined : ensembleOf(main, samples);
-  return main.signal.value.map((value, i) => {
-    const onLattice = coarse.signal.value[i];
-    const discretisation = onLattice - fine.signal.value[i];
-    if (!ensemble) return Math.hypot(discretisation, ...samples.map(({ signal }) => value - signal.value[i]));
+  const discretisation = (i: number): number => coarse.signal.value[i] - fine.signal.value[i];
+  if (main.run.sampling === "lattice") {
+    return main.signal.value.map((s, i) =>
+      Math.hypot(discretisation(i), ...samples.map(({ signal }) => s - signal.value[i])),
+    );
+  }
+  const ensemble = ensembleOf(main, samples);
+  return replicaNoise(main, samples).map((scatter, i) => {
+    if (i >= coarse.signal.value.length) return scatter;
     const values = ensemble.members.map((member) => member.value[i]);
-    const { scatter, bias } = samplingError(values, onLattice, ensemble.ratio);
-    return Math.hypot(discretisation, scatter, bias);
+    return Math.hypot(discretisation(i), scatter, samplingError(values, coarse.signal.value[i], ensemble.ratio).bias);
   });
 }
 

@@ -9,7 +9,7 @@ import {
 } from "@galmodes/nbody";
 import { type Fit, fitWithError, type Window } from "../fit/index.ts";
 import { type Checks, planChecks } from "./checks.ts";
-import { errorOf, noiseOf } from "./errors.ts";
+import { errorOf, noiseOf, replicaNoise } from "./errors.ts";
 import { runLength } from "./length.ts";
 import { timeOfTrust } from "./trust.ts";
 
@@ -38,7 +38,6 @@ function costOf({ particles, dt }: RunPlan): number {
   return particles / dt;
 }
 
-/** The run first, then those of its checks that are other runs. */
 function allRuns(main: RunPlan, { samples, coarse, fine }: Checks<RunPlan>): RunPlan[] {
   return [...new Set([main, ...samples, coarse, fine])];
 }
@@ -65,23 +64,23 @@ export async function measure(model: Model, start: Displacement, options: Measur
   };
 
   const main = await run("run", asked, costOf(plan));
-  // A resumed run keeps its own number of particles, so the checks are planned from the run as it was.
-  const plans = planChecks(model, start, main.run);
-  const order = allRuns(main.run, plans);
-  const outcomes: Simulation[] = [main];
-  for (const [i, check] of order.slice(1).entries()) {
+  const runCheck = async (name: string, check: RunPlan): Promise<Simulation> =>
     // N is part of the name, since a longer run may need a larger lattice, which cannot resume the smaller one.
-    outcomes.push(await run(`check-${i + 1}-of-${check.particles}`, check, costOf(check)));
+    check === main.run ? main : run(`${name}-of-${check.particles}`, check, costOf(check));
+  const trustFrom = (noise: number[]): number =>
+    timeOfTrust(main.signal, noise, { period: start.period, sampling: main.run.sampling });
+
+  // A resumed run keeps its own number of particles, so the checks are planned from the run as it was.
+  const samples: Simulation[] = [];
+  for (const [i, sample] of planChecks(model, start, main.run).samples.entries()) {
+    samples.push(await runCheck(`sample-${i + 1}`, sample));
   }
-  const outcomeOf = (check: RunPlan): Simulation => outcomes[order.indexOf(check)];
-  const checks = {
-    samples: plans.samples.map(outcomeOf),
-    coarse: outcomeOf(plans.coarse),
-    fine: outcomeOf(plans.fine),
-  };
+  const horizon = main.run.sampling === "lattice" ? undefined : trustFrom(replicaNoise(main, samples)) + start.period;
+  const { coarse, fine } = planChecks(model, start, main.run, horizon);
+  const checks = { samples, coarse: await runCheck("coarse", coarse), fine: await runCheck("fine", fine) };
 
   const noise = noiseOf(main, checks);
-  const trustedUntil = timeOfTrust(main.signal, noise, { period: start.period, sampling: main.run.sampling });
+  const trustedUntil = trustFrom(noise);
   const window: Window = [0, Math.min(trustedUntil, options.fitUntil ?? Infinity)];
   const error = errorOf(main, checks, window);
   const fit = error ? fitWithError(main.signal, window, error) : null;
