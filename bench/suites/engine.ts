@@ -111,6 +111,8 @@ function* wholeJobs(): Generator<Figure> {
   yield { name: "compare --start R1, whole process", value: quick.seconds, unit: "s", atMost: 2 };
   yield { name: "  its period against the gap mode's", value: errorOf(nbody, model.name), unit: "", atMost: 1e-4 };
 
+  yield { name: "compare, whole process", value: command("compare").seconds, unit: "s", atMost: 60 };
+
   const concentrated = "truncated-plummer:0.1";
   const { seconds, result } = command("simulate", "--model", concentrated);
   yield { name: `simulate --model ${concentrated}, whole process`, value: seconds, unit: "s", atMost: 60 };

@@ -33,7 +33,6 @@ type RunIdentity = Omit<CheckpointHeader, "state">;
 
 export function identityOf(model: Model, { label, generator }: Displacement, plan: RunPlan): RunIdentity {
   const { until, ...lasting } = plan;
-  void until;
   return {
     engineVersion: ENGINE_VERSION,
     model: { name: model.name, spec: model.spec },

@@ -75,31 +75,6 @@ export async function compare(model: Model, options: CompareOptions = {}): Promi
   return { comparisons, continuum: continuumOf(model), gapModes, modes: modes.modes.map(summaryOf) };
 }
 
-function summaryOf(mode: Mode): ModeSummary {
-  const {
-    label,
-    omega,
-    period,
-    status,
-    counterpart,
-    overlap,
-    omegaChange,
-    omegaError,
-    region,
-    merged,
-    massPerturbation,
-  } = mode;
-  return {
-    label,
-    omega,
-    period,
-    status,
-    counterpart,
-    overlap,
-    omegaChange,
-    omegaError,
-    region,
-    merged,
-    massPerturbation,
-  };
+function summaryOf({ displacement, meanDisplacement, ...summary }: Mode): ModeSummary {
+  return summary;
 }
