@@ -70,7 +70,7 @@ export function defaultFieldTerms(
   return Math.round(Math.min(termsNeeded(scales), resolved));
 }
 
-const DEFAULT_PARTICLES = { least: 2 ** 14, affordable: 2 ** 16, equalMass: 2 ** 17, most: 2 ** 19 };
+const DEFAULT_PARTICLES = { least: 2 ** 13, affordable: 2 ** 16, equalMass: 2 ** 17, most: 2 ** 19 };
 /** Steps × particles beyond which the default does not grow. */
 const DEFAULT_WORK = 1e9;
 /** Every run up to this many periods gets the same default. */
@@ -78,6 +78,8 @@ const LEAST_PERIODS = 10;
 /** A lattice recurs once neighbouring energies have drifted apart by a cycle; this many a radian put that off enough. */
 const ENERGIES_PER_RADIAN = 0.55;
 const LEAST_ENERGIES_WITH_NODES = 160;
+/** ln(R / r_core) */
+const BROAD_CORE = 0.75;
 
 /** A power of two. */
 export function defaultParticles(scales: Scales, run: Pick<RunPlan, "sampling" | "until">): number {
@@ -86,7 +88,10 @@ export function defaultParticles(scales: Scales, run: Pick<RunPlan, "sampling" |
     ENERGIES_PER_RADIAN * scales.fastest * length,
     scales.intricacy > 0 ? LEAST_ENERGIES_WITH_NODES : 0,
   );
-  const lattice = energies * particlesPerEnergy(termsNeeded(scales)) * Math.max(1, scales.concentration / 1.5);
+  // A small core needs more phases on each orbit. A broad one needs fewer, unless the start has nodes.
+  const phases =
+    scales.intricacy === 0 && scales.concentration < BROAD_CORE ? 0.5 : Math.max(1, scales.concentration / 1.5);
+  const lattice = energies * particlesPerEnergy(termsNeeded(scales)) * phases;
   const { least, affordable, equalMass, most } = DEFAULT_PARTICLES;
   const wanted = 2 ** Math.ceil(Math.log2(run.sampling === "lattice" ? lattice : equalMass));
   const budget = Math.max(
