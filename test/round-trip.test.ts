@@ -44,6 +44,13 @@ it("an export, evolved with real gravity, agrees; with its time stretched by a t
 
   const physical = ["--mass", "1e11Msun", "--length", "10kpc"];
   const megayears = galmodesJson("model", ...physical).model.units.physical.time;
-  const [inMyr] = galmodesJson("compare", "--series", save("myr.csv", "t[Myr],I", megayears), "--amplitude", "1e-4", ...physical).comparisons;
+  const [inMyr] = galmodesJson(
+    "compare",
+    "--series",
+    save("myr.csv", "t[Myr],I", megayears),
+    "--amplitude",
+    "1e-4",
+    ...physical,
+  ).comparisons;
   expect(inMyr.nbody.fit.omega).toBeCloseTo(honest.nbody.fit.omega, 8);
 });
