@@ -1,15 +1,7 @@
 import { significant } from "@galmodes/experiments/text";
+import { type LoadedModel, modelRecord, type ModelRecord } from "@galmodes/formats/results";
 import { type ModelUnits, unitsOfFamily } from "@galmodes/formats/units";
-import {
-  type Caveat,
-  InputError,
-  isFamilyName,
-  type Model,
-  modelFromName,
-  type ModelSpec,
-  type Structure,
-  structureOf,
-} from "@galmodes/models";
+import { InputError, isFamilyName, modelFromName, type Structure } from "@galmodes/models";
 import { Option } from "commander";
 import { existsSync } from "node:fs";
 import { wrapped } from "./layout.ts";
@@ -42,22 +34,7 @@ export interface TimeUnit {
   readonly scale: number;
 }
 
-interface Loaded {
-  readonly model: Model;
-  readonly units: ModelUnits;
-  /** What was read from a file. */
-  readonly description?: string;
-}
-
-interface ModelRecord extends Structure {
-  readonly name: string;
-  readonly spec: ModelSpec;
-  readonly caveats: readonly Caveat[];
-  readonly units: ModelUnits;
-  readonly description?: string;
-}
-
-export interface ModelSource extends Loaded {
+export interface ModelSource extends LoadedModel {
   /** The keys that the model adds to a result. */
   readonly subject: { readonly model: ModelRecord };
   /** The lines with which every command's text begins: the model, its units and its caveats. */
@@ -72,14 +49,14 @@ function namesFamily(name: string): boolean {
   return !existsSync(name) && !/[./\\]/.test(rest.length > 0 && head.length > 1 ? head : name);
 }
 
-function builtIn(flags: ModelFlags): Loaded {
+function builtIn(flags: ModelFlags): LoadedModel {
   const model = modelFromName(flags.model);
   const misplaced = (["columns", "radius"] as const).find((name) => flags[name] !== undefined);
   if (misplaced) throw new InputError(`--${misplaced} is for a model in a file. Leave it out for ${model.name}.`);
   return { model, units: unitsOfFamily(model, flags) };
 }
 
-async function fromFile({ model: name, columns, radius, mass, length }: ModelFlags): Promise<Loaded> {
+async function fromFile({ model: name, columns, radius, mass, length }: ModelFlags): Promise<LoadedModel> {
   const { readTableFile } = await import("./table-file.ts");
   const { modelFromTable } = await import("@galmodes/formats/tables");
   return modelFromTable(readTableFile(name), { name, columns, radius, mass, length });
@@ -101,16 +78,15 @@ function timeUnitOf({ file, physical }: ModelUnits): TimeUnit | undefined {
 
 export async function loadModel(flags: ModelFlags): Promise<ModelSource> {
   const loaded = namesFamily(flags.model) ? builtIn(flags) : await fromFile(flags);
-  const { model, units, description } = loaded;
-  const { name, spec, caveats = [] } = model;
-  const structure = structureOf(model);
+  const record = modelRecord(loaded);
+  const { name, concentration, units, description, caveats } = record;
   return {
     ...loaded,
-    subject: { model: { name, ...structure, description, caveats, units, spec } },
+    subject: { model: record },
     heading: [
-      `${name}, C = ${significant(structure.concentration)}`,
+      `${name}, C = ${significant(concentration)}`,
       ...(description === undefined ? [] : wrapped(`${description}.`, "Read:  ")),
-      ...unitLines(units, structure),
+      ...unitLines(units, record),
       ...caveats.flatMap(({ kind, message }) => wrapped(message, kind === "cusp" ? "WARNING: " : "Note:  ")),
     ],
     timeUnit: timeUnitOf(units),

@@ -1,26 +1,9 @@
-import { type ModelUnits, unitsOfFamily } from "@galmodes/formats/units";
-import {
-  type Caveat,
-  InputError,
-  type Model,
-  modelFromName,
-  type ModelSpec,
-  type Structure,
-  structureOf,
-} from "@galmodes/models";
+import { type LoadedModel, modelRecord, type ModelRecord } from "@galmodes/formats/results";
+import { unitsOfFamily } from "@galmodes/formats/units";
+import { InputError, type Model, modelFromName } from "@galmodes/models";
 import { type Choice, familyOf } from "../state/view.ts";
 
-/** The `model` of a result.json. */
-export interface ModelRecord extends Structure {
-  readonly name: string;
-  readonly spec: ModelSpec;
-  readonly caveats: readonly Caveat[];
-  readonly units: ModelUnits;
-  /** What was read from a file. */
-  readonly description?: string;
-}
-
-async function read(choice: Choice, file?: File): Promise<{ model: Model; units: ModelUnits; description?: string }> {
+async function read(choice: Choice, file?: File): Promise<LoadedModel> {
   const { model: name, columns, radius, mass, length } = choice;
   if (file) {
     const { checkTableSize, modelFromTable } = await import("@galmodes/formats/tables");
@@ -35,7 +18,6 @@ async function read(choice: Choice, file?: File): Promise<{ model: Model; units:
 }
 
 export async function loadModel(choice: Choice, file?: File): Promise<{ model: Model; record: ModelRecord }> {
-  const { model, units, description } = await read(choice, file);
-  const { name, spec, caveats = [] } = model;
-  return { model, record: { name, ...structureOf(model), description, caveats, units, spec } };
+  const loaded = await read(choice, file);
+  return { model: loaded.model, record: modelRecord(loaded) };
 }

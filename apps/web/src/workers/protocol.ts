@@ -1,10 +1,10 @@
+import type { ModelRecord } from "@galmodes/formats/results";
 import type { CompareResult } from "@galmodes/experiments/compare";
 import type { Mode } from "@galmodes/matrix";
 import type { Continuum, Displacement, ModelSpec, Signal } from "@galmodes/models";
 import type { OrbitStart } from "../live/orbit-starts.ts";
 import type { Picture } from "../live/picture.ts";
 import type { Choice, OrbitPick } from "../state/view.ts";
-import type { ModelRecord } from "./model-source.ts";
 
 /** What is known of a model before any run. */
 export interface Solved {
