@@ -19,7 +19,7 @@ export { checkDegree, HIGHEST_DEGREE, type PlaneWave, type PlaneWaves, planeWave
 export { anisotropyOf, G, gravitationalConstantOf, hasEdge, isWarning, unresolvedCentre } from "./model.ts";
 export type { Anisotropy, Caveat, Distribution, FamilyName, Model, ModelSpec, SingleName } from "./model.ts";
 export { anisotropyFromName, isFamilyName, isSingleName, MODEL_SYNTAX, specFromName } from "./names.ts";
-export type { OrbitPoint } from "./orbit-motion.ts";
+export type { OrbitPoint, Track } from "./orbit-motion.ts";
 export { type EnergyShell, energyShells, epicycleFrequency, type Orbit } from "./orbit.ts";
 export { type RadialFunction, radialFunctionOf, type RadialTable } from "./radial-table.ts";
 export type { Signal } from "./signal.ts";

@@ -12,20 +12,8 @@ export interface OrbitPoint {
   readonly anomaly: number;
 }
 
-export interface Motion {
-  /** Ω₁, the radial frequency. */
-  readonly frequency: number;
-  /** Ω₂, the mean rate of turning about the centre. */
-  readonly azimuthalFrequency: number;
-  /** The point at an anomaly η, which also runs from 0 to π but lingers in the core. Integrate over an orbit in η. */
-  readonly atAnomaly: (anomaly: number) => OrbitPoint;
-  /** The point at a radial angle from 0 to 2π. */
-  readonly atAngle: (angle: number) => OrbitPoint;
-  /** The anomaly, from 0 to π, at which the orbit is at a radius. */
-  readonly anomalyAt: (r: number) => number;
-  /** The angle swept about the centre since pericentre, at any anomaly. */
-  readonly azimuthAt: (anomaly: number) => number;
-}
+/** Room for several points. */
+export type Track = Readonly<Record<Exclude<keyof OrbitPoint, "anomaly">, Float64Array>>;
 
 /** ln(r² + core) runs from ln(inner + core) through 2 · swing. */
 export interface RadialPath {
@@ -34,7 +22,7 @@ export interface RadialPath {
   readonly swing: number;
 }
 
-interface Pace {
+export interface Pace {
   /** dt/dη, from r² and the sine and cosine of η. */
   readonly timeSlope: (a: number, sin: number, cos: number) => number;
   readonly angularMomentum: number;
@@ -42,23 +30,33 @@ interface Pace {
   readonly knownTurning?: number;
 }
 
-interface Grid {
-  /** sin η and sin² ½η at the nodes. */
-  readonly sines: Float64Array;
-  readonly haversines: Float64Array;
-  readonly cosines: readonly Float64Array[];
+/** Values of η, with cos η, sin η and sin² ½η. */
+type Anomalies = Readonly<Record<"anomalies" | "cosines" | "sines" | "haversines", Float64Array>>;
+
+/** The midpoints of equal parts of the way from pericentre to apocentre. */
+interface Grid extends Anomalies {
+  /** For each k, cos kη on the first half of them. */
+  readonly waves: Float64Array[];
 }
 
 /** A path through more e-folds of radius needs more nodes. */
-const SWING_PER_32_NODES = 5;
-const GRIDS = [32, 64, 96, 128].map((nodes): Grid => {
+const NODES = { least: 32, most: 128, swingForMore: 5 };
+const grids = new Map<number, Grid>();
+
+function gridOf(nodes: number): Grid {
+  const known = grids.get(nodes);
+  if (known) return known;
   const anomalies = Float64Array.from({ length: nodes }, (_, j) => (Math.PI * (j + 0.5)) / nodes);
-  return {
-    sines: anomalies.map(Math.sin),
-    haversines: anomalies.map((anomaly) => Math.sin(anomaly / 2) ** 2),
-    cosines: Array.from(anomalies, (_, k) => anomalies.map((anomaly) => Math.cos(k * anomaly))),
-  };
-});
+  const haversines = anomalies.map((anomaly) => Math.sin(anomaly / 2) ** 2);
+  const grid = { anomalies, cosines: anomalies.map(Math.cos), sines: anomalies.map(Math.sin), haversines, waves: [] };
+  grids.set(nodes, grid);
+  return grid;
+}
+
+function waveOn({ anomalies, waves }: Grid, k: number): Float64Array {
+  while (waves.length <= k) waves.push(anomalies.slice(0, anomalies.length / 2).map((x) => Math.cos(waves.length * x)));
+  return waves[k];
+}
 
 /** r² where sin² ½η has this value. */
 function squaredRadius({ inner, core, swing }: RadialPath, haversine: number): number {
@@ -72,12 +70,13 @@ function meanOf(values: readonly number[]): number {
 }
 
 /** The coefficients of cos kη in factor × values, for k = 1, 2, … up to the last that matters. */
-function cosineSeries({ cosines }: Grid, values: readonly number[], factor: number): number[] {
+function cosineSeries(grid: Grid, values: readonly number[], factor: number): number[] {
   const series: number[] = [];
   for (let k = 1, small = 0; k < values.length && small < 3; k++) {
-    const row = cosines[k];
+    const wave = waveOn(grid, k);
+    const mirror = k % 2 === 0 ? 1 : -1;
     let sum = 0;
-    for (let j = 0; j < values.length; j++) sum += values[j] * row[j];
+    for (let j = 0; j < wave.length; j++) sum += (values[j] + mirror * values[values.length - 1 - j]) * wave[j];
     series.push((2 * factor * sum) / values.length);
     small = Math.abs(series[k - 1]) > 1e-11 ? 0 : small + 1;
   }
@@ -95,7 +94,7 @@ function axisRatioOf({ inner, core, swing }: RadialPath): number {
  * dt/dη at the nodes, and the smooth part of dφ/dη = L (dt/dη) / r². That has a pole where r² = 0, which comes close for a
  * plunging orbit, and whose part is that of an ellipse about the centre.
  */
-function slopesOn(grid: Grid, path: RadialPath, pace: Pace): [timeSlopes: number[], rest: number[]] {
+function slopesOn(grid: Grid, path: RadialPath, pace: Pace): { time: number[]; rest: number[]; axisRatio: number } {
   const { timeSlope, angularMomentum, knownTurning } = pace;
   const axisRatio = axisRatioOf(path);
   const nodes = grid.sines.length;
@@ -108,19 +107,114 @@ function slopesOn(grid: Grid, path: RadialPath, pace: Pace): [timeSlopes: number
     timeSlopes[j] = timeSlope(a, grid.sines[j], 1 - 2 * haversine);
     rest[j] = knownTurning === undefined ? (angularMomentum * timeSlopes[j]) / a - ellipseSlope : knownTurning - 0.5;
   }
-  return [timeSlopes, rest];
+  return { time: timeSlopes, rest, axisRatio };
 }
 
-/** Ω₂/Ω₁ and the azimuth: that of the ellipse in closed form, and the rest as a series. */
-function azimuthOf(path: RadialPath, grid: Grid, rest: readonly number[]): [number, Motion["azimuthAt"]] {
-  const axisRatio = axisRatioOf(path);
-  const turning = 0.5 + meanOf(rest);
-  let series: number[] | undefined;
-  const azimuthAt = (anomaly: number): number => {
-    series ??= cosineSeries(grid, rest, 1);
+const one = (): Float64Array => new Float64Array(1);
+const ONE_ANOMALY: Anomalies = { anomalies: one(), cosines: one(), sines: one(), haversines: one() };
+const ONE_POINT: Track = { r: one(), b: one(), angle: one(), angleSlope: one() };
+
+export class Motion {
+  /** Ω₁, the radial frequency. */
+  readonly frequency: number;
+  /** Ω₂, the mean rate of turning about the centre. */
+  readonly azimuthalFrequency: number;
+  readonly #path: RadialPath;
+  readonly #pace: Pace;
+  readonly #grid: Grid;
+  readonly #slopes: ReturnType<typeof slopesOn>;
+  /** Ω₂/Ω₁ */
+  readonly #turning: number;
+  #angleSeries?: number[];
+  #azimuthSeries?: number[];
+
+  constructor(path: RadialPath, pace: Pace) {
+    this.#path = path;
+    this.#pace = pace;
+    this.#grid = gridOf(Math.min(NODES.most, NODES.least * (1 + Math.floor(path.swing / NODES.swingForMore))));
+    this.#slopes = slopesOn(this.#grid, path, pace);
+    this.#turning = 0.5 + meanOf(this.#slopes.rest);
+    this.frequency = 1 / meanOf(this.#slopes.time);
+    this.azimuthalFrequency = this.#turning * this.frequency;
+  }
+
+  #trace({ anomalies, cosines, sines, haversines }: Anomalies, track: Track): void {
+    const { frequency } = this;
+    const path = this.#path;
+    const series = (this.#angleSeries ??= cosineSeries(this.#grid, this.#slopes.time, frequency));
+    for (let j = 0; j < anomalies.length; j++) {
+      const cos = cosines[j];
+      const sin = sines[j];
+      // Clenshaw's recurrence, for the series and for its integral.
+      let slope = 0;
+      let slopeBefore = 0;
+      let angle = 0;
+      let angleBefore = 0;
+      for (let k = series.length; k > 0; k--) {
+        const nextSlope = series[k - 1] - slopeBefore + 2 * cos * slope;
+        const nextAngle = series[k - 1] / k - angleBefore + 2 * cos * angle;
+        slopeBefore = slope;
+        slope = nextSlope;
+        angleBefore = angle;
+        angle = nextAngle;
+      }
+      const a = squaredRadius(path, haversines[j]);
+      let angleSlope = 1 + slope * cos - slopeBefore;
+      // A wide orbit spends so little of its time at pericentre that the series has lost it in round-off.
+      if (angleSlope < 1e-3 && Math.abs(sin) > 1e-3)
+        angleSlope = frequency * Math.abs(this.#pace.timeSlope(a, sin, cos));
+      track.r[j] = Math.sqrt(a);
+      track.b[j] = ((a + path.core) * path.swing * sin * frequency) / (2 * angleSlope);
+      track.angle[j] = anomalies[j] + angle * sin;
+      track.angleSlope[j] = angleSlope;
+    }
+  }
+
+  /** Writes the points at the midpoints of so many equal parts of η from 0 to π. */
+  traceMidpoints(points: number, track: Track): void {
+    this.#trace(gridOf(points), track);
+  }
+
+  /** The point at an anomaly η, which also runs from 0 to π but lingers in the core. Integrate over an orbit in η. */
+  atAnomaly(anomaly: number): OrbitPoint {
+    const cos = (ONE_ANOMALY.cosines[0] = Math.cos(anomaly));
+    const sin = (ONE_ANOMALY.sines[0] = Math.sin(anomaly));
+    ONE_ANOMALY.anomalies[0] = anomaly;
+    ONE_ANOMALY.haversines[0] = cos > 0 ? (sin * sin) / (2 + 2 * cos) : (1 - cos) / 2;
+    this.#trace(ONE_ANOMALY, ONE_POINT);
+    const { r, b, angle, angleSlope } = ONE_POINT;
+    return { r: r[0], b: b[0], angle: angle[0], angleSlope: angleSlope[0], anomaly };
+  }
+
+  /** The point at a radial angle from 0 to 2π. */
+  atAngle(angle: number): OrbitPoint {
+    // Newton's method, kept inside a bracket because θ(η) is nearly flat in the core of a concentrated model.
+    let low = 0;
+    let high = 2 * Math.PI;
+    let point = this.atAnomaly(angle);
+    for (let iteration = 0; iteration < 60 && Math.abs(point.angle - angle) > 1e-13; iteration++) {
+      if (point.angle < angle) low = point.anomaly;
+      else high = point.anomaly;
+      const next = point.anomaly - (point.angle - angle) / point.angleSlope;
+      point = this.atAnomaly(next > low && next < high ? next : (low + high) / 2);
+    }
+    return point;
+  }
+
+  /** The anomaly, from 0 to π, at which the orbit is at a radius. */
+  anomalyAt(r: number): number {
+    const { inner, core, swing } = this.#path;
+    const part = Math.log1p((r * r - inner) / (inner + core)) / (2 * swing);
+    return 2 * Math.asin(Math.sqrt(part > 0 ? Math.min(1, part) : 0));
+  }
+
+  /** The angle swept about the centre since pericentre, at any anomaly: that of the ellipse in closed form, and the rest. */
+  azimuthAt(anomaly: number): number {
+    const series = (this.#azimuthSeries ??= cosineSeries(this.#grid, this.#slopes.rest, 1));
+    const { axisRatio } = this.#slopes;
     const cos = Math.cos(anomaly);
     const sin = Math.sin(anomaly);
-    let azimuth = turning * anomaly + Math.atan2((1 - axisRatio) * sin, 1 + axisRatio - (1 - axisRatio) * cos);
+    let azimuth = this.#turning * anomaly + Math.atan2((1 - axisRatio) * sin, 1 + axisRatio - (1 - axisRatio) * cos);
     for (let k = 1, before = 0, sinK = sin; k <= series.length; k++) {
       azimuth += (series[k - 1] * sinK) / k;
       const next = 2 * cos * sinK - before;
@@ -128,52 +222,5 @@ function azimuthOf(path: RadialPath, grid: Grid, rest: readonly number[]): [numb
       sinK = next;
     }
     return azimuth;
-  };
-  return [turning, azimuthAt];
-}
-
-export function motionAlong(path: RadialPath, pace: Pace): Motion {
-  const grid = GRIDS[Math.min(GRIDS.length - 1, Math.floor(path.swing / SWING_PER_32_NODES))];
-  const [timeSlopes, rest] = slopesOn(grid, path, pace);
-  const frequency = 1 / meanOf(timeSlopes);
-  const [turning, azimuthAt] = azimuthOf(path, grid, rest);
-  let series: number[] | undefined;
-
-  const atAnomaly = (anomaly: number): OrbitPoint => {
-    series ??= cosineSeries(grid, timeSlopes, frequency);
-    const cos = Math.cos(anomaly);
-    const sin = Math.sin(anomaly);
-    let angle = anomaly;
-    let angleSlope = 1;
-    for (let k = 1, cosK = cos, sinK = sin; k <= series.length; k++) {
-      angle += (series[k - 1] * sinK) / k;
-      angleSlope += series[k - 1] * cosK;
-      const nextCos = cosK * cos - sinK * sin;
-      sinK = sinK * cos + cosK * sin;
-      cosK = nextCos;
-    }
-    const a = squaredRadius(path, cos > 0 ? (sin * sin) / (2 + 2 * cos) : (1 - cos) / 2);
-    // A wide orbit spends so little of its time at pericentre that the series has lost it in round-off.
-    if (angleSlope < 1e-3 && Math.abs(sin) > 1e-3) angleSlope = frequency * Math.abs(pace.timeSlope(a, sin, cos));
-    const b = ((a + path.core) * path.swing * sin * frequency) / (2 * angleSlope);
-    return { r: Math.sqrt(a), b, angle, angleSlope, anomaly };
-  };
-  const atAngle = (angle: number): OrbitPoint => {
-    // Newton's method, kept inside a bracket because θ(η) is nearly flat in the core of a concentrated model.
-    let [low, high, anomaly] = [0, 2 * Math.PI, angle];
-    let point = atAnomaly(anomaly);
-    for (let iteration = 0; iteration < 60 && Math.abs(point.angle - angle) > 1e-13; iteration++) {
-      if (point.angle < angle) low = anomaly;
-      else high = anomaly;
-      const next = anomaly - (point.angle - angle) / point.angleSlope;
-      anomaly = next > low && next < high ? next : (low + high) / 2;
-      point = atAnomaly(anomaly);
-    }
-    return point;
-  };
-  const anomalyAt = (r: number): number => {
-    const part = Math.log1p((r * r - path.inner) / (path.inner + path.core)) / (2 * path.swing);
-    return 2 * Math.asin(Math.sqrt(part > 0 ? Math.min(1, part) : 0));
-  };
-  return { frequency, azimuthalFrequency: turning * frequency, atAnomaly, atAngle, anomalyAt, azimuthAt };
+  }
 }

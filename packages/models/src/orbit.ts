@@ -1,14 +1,22 @@
 import { findPositiveRoot } from "@galmodes/numerics";
 import { anisotropyOf, gravitationalConstantOf, hasEdge, type Model } from "./model.ts";
-import { type Motion, motionAlong, type RadialPath } from "./orbit-motion.ts";
+import { Motion, type Pace, type RadialPath } from "./orbit-motion.ts";
 import { coreRadius, kineticEnergyOf, totalMass } from "./structure.ts";
 
-export interface Orbit extends Motion {
+export class Orbit extends Motion {
   /** ℰ, the binding energy. */
   readonly energy: number;
   readonly angularMomentum: number;
   readonly pericentre: number;
   readonly apocentre: number;
+
+  constructor(path: RadialPath, pace: Pace, { energy, outer }: { energy: number; outer: number }) {
+    super(path, pace);
+    this.energy = energy;
+    this.angularMomentum = pace.angularMomentum;
+    this.pericentre = Math.sqrt(path.inner);
+    this.apocentre = Math.sqrt(outer);
+  }
 }
 
 /** The orbits of one Q = ℰ − L²/2r_a², which is their binding energy unless the model is of Osipkov and Merritt's kind. */
@@ -80,13 +88,8 @@ export function energyShells(model: Model): (q: number) => EnergyShell {
           : ((a + core) * path.swing * sin) / (2 * Math.sqrt(bSquared(a)));
       // A tiny orbit in a core is an ellipse, whose turning is known better than its own round-off could give it.
       const knownTurning = epicyclic && excursion >= 1e-2 * circular ? circularFrequency / kappa : undefined;
-      return {
-        energy: q + (angularMomentum ** 2 * inverseSquareRadius) / 2,
-        angularMomentum,
-        pericentre: Math.sqrt(inner),
-        apocentre: Math.sqrt(outer),
-        ...motionAlong(path, { timeSlope, angularMomentum, knownTurning }),
-      };
+      const energy = q + (angularMomentum ** 2 * inverseSquareRadius) / 2;
+      return new Orbit(path, { timeSlope, angularMomentum, knownTurning }, { energy, outer });
     };
     return { circularRadius, circularAngularMomentum, orbit };
   };

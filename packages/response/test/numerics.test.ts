@@ -6,14 +6,16 @@ import { embeddedSums } from "../assembly/embed.js";
 import { energyRule } from "../src/lines/energies.ts";
 import { sumLines } from "../src/signal/line-sum.ts";
 import { solveVolterra } from "../src/signal/volterra.ts";
-import { transformColumns } from "../src/sums/fourier.ts";
+import { roomToTransform, transformColumns } from "../src/sums/fourier.ts";
+import { newVectors, workspace } from "../src/sums/workspace.ts";
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 
 /** The sums of sines and of cosines over lines [phase, amplitude, spacing]. */
 function sumOf(lines, steps) {
   const [phase, amplitudes, spacing] = [0, 1, 2].map((k) => Float64Array.from(lines, (line) => line[k] ?? 0));
-  const harmonics = { values: phase.map(() => 1), stride: 1, size: 1 };
+  const { vectors: harmonics } = newVectors({ count: lines.length, stride: 4, size: 1 }, {});
+  harmonics.values.fill(1);
   const vectors = [{ cosine: amplitudes }];
   const { values, stride } = sumLines({ harmonics, phase, spacing, matrixSine: amplitudes, vectors }, steps);
   const [sines, cosines] = [0, 1].map((series) => values.filter((_, entry) => entry % stride === series));
@@ -95,19 +97,22 @@ it("the Volterra solver refuses a solution that would overflow", () => {
   expect(() => solveVolterra({ values, stride: 4 }, [[Float64Array.of(1)]])).toThrow(/shorter time/);
 });
 
+function transformed(rows, { length, first }) {
+  const stride = rows[0].length;
+  const space = workspace("volterra", { ...roomToTransform(length), values: 2 * length * stride });
+  space.values.set(rows.flat());
+  transformColumns(space, { values: space.values, stride }, { length, first, rows: rows.length, wanted: length });
+  return [...space.values];
+}
+
 it("the fast Fourier transform equals the plain sum", () => {
   const rows = fc.array(fc.array(between(-1, 1), { minLength: 8, maxLength: 8 }), { minLength: 1, maxLength: 16 });
   fc.assert(
-    fc.property(rows, fc.constantFrom(16, 32, 64), fc.integer({ min: -3, max: 0 }), (series, length, first) => {
-      const columns = { values: Float64Array.from(series.flat()), stride: 8 };
-      const errors = [];
-      transformColumns(columns, { length, first, wanted: length }, (column, spectrum) => {
-        spectrum.forEach((value, entry) => {
-          const wave = entry % 8 < 4 ? Math.cos : Math.sin;
-          const step = (-2 * Math.PI * Math.floor(entry / 8)) / length;
-          const plain = series.reduce((sum, row, j) => sum + row[column + (entry % 4)] * wave(step * (first + j)), 0);
-          errors.push(Math.abs(value - plain));
-        });
+    fc.property(rows, fc.constantFrom(16, 32, 64, 512), fc.integer({ min: -3, max: 0 }), (series, length, first) => {
+      const errors = transformed(series, { length, first }).map((value, entry) => {
+        const wave = entry % 16 < 8 ? Math.cos : Math.sin;
+        const step = (-2 * Math.PI * Math.floor(entry / 16)) / length;
+        return Math.abs(value - series.reduce((sum, row, j) => sum + row[entry % 8] * wave(step * (first + j)), 0));
       });
       expect(errors).toHaveLength(16 * length);
       expect(Math.max(...errors)).toBeLessThan(1e-12);
@@ -117,12 +122,9 @@ it("the fast Fourier transform equals the plain sum", () => {
 });
 
 it("a small series keeps its digits when it is transformed beside a large one", () => {
-  const values = Float64Array.from({ length: 64 }, (_, k) => [1e9 * Math.sin(k), 0, k === 2 ? 1e-9 : 0, 0][k % 4]);
-  const ofSmall = [];
-  transformColumns({ values, stride: 4 }, { length: 16, first: 0, wanted: 16 }, (_, spectrum) => {
-    ofSmall.push(...spectrum.filter((_, entry) => entry % 8 === 2).map((value) => value / 1e-9));
-  });
-  expect(ofSmall).toEqual(Array(16).fill(expect.closeTo(1, 12)));
+  const rows = Array.from({ length: 16 }, (_, j) => [1e9 * Math.sin(4 * j), 0, j === 0 ? 1e-9 : 0, 0]);
+  const ofSmall = transformed(rows, { length: 16, first: 0 }).filter((_, entry) => entry % 8 === 2);
+  expect(ofSmall.map((value) => value / 1e-9)).toEqual(Array(16).fill(expect.closeTo(1, 12)));
 });
 
 it("the embedded WebAssembly is what its source compiles to", async () => {

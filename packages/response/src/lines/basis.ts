@@ -1,15 +1,19 @@
 import { coreRadius, gravitationalConstantOf, hasEdge, type Model } from "@galmodes/models";
-import { gaussLegendre, type Quadrature, type RealFunction } from "@galmodes/numerics";
-import { addOuterProduct, dot, packedLength } from "../algebra/symmetric.ts";
+import { gaussLegendre, type Quadrature } from "@galmodes/numerics";
+import { dot } from "../algebra/symmetric.ts";
+import type { Columns } from "../sums/fourier.ts";
+import { sumOfOuterProducts, twoSumsOf } from "../sums/vectors.ts";
+import { newVectors, roundUp, type Workspace } from "../sums/workspace.ts";
 
 /**
  * V₁ = Σ A_α U_α(r) Y, where U_α is a profile with the right powers of r at the centre and far out, times a polynomial of
  * degree α in a coordinate that is linear in ln r over the body of the model.
  */
-export interface PotentialBasis extends RadialMap {
+export interface PotentialBasis {
   readonly degree: number;
   readonly size: number;
-  /** Three numbers for each α, as `writePolynomials` in assembly/sums.ts takes them. */
+  readonly map: RadialMap;
+  /** Three numbers for each α, as `writePolynomials` in assembly/orbit.ts takes them. */
   readonly recurrence: Float64Array;
   /** H_αβ = ∫ (U_α′ U_β′ + l(l + 1) U_α U_β / r²) r² dr over all space, packed. */
   readonly gram: Float64Array;
@@ -29,40 +33,59 @@ const CUSP_SCALE = 0.4;
 /** The force diverges in a cusp steeper than 1/r, so its shift is rounded off within this share of that radius. */
 const SHIFT_SOFTENING = 0.02;
 
-/** The offsets in ln r and the weights of a central difference, whose step stays inside the last node before an edge. */
-const DIFFERENCE = [-1, 1].map((side) => [side * 2e-6, side / 4e-6]);
+/** The step in ln r of a central difference, which stays inside the last node before an edge. */
+const DIFFERENCE = 2e-6;
 
 /** The radius within which the basis sees no more detail than a polynomial does. */
 export function innerRadiusOf(model: Model): number {
   return coreRadius(model) * (model.cuspSlope === undefined ? 1 : CUSP_SCALE);
 }
 
-interface RadialMap {
-  /** From −1 at the centre to 1 at the edge, or at infinity. */
-  readonly coordinate: RealFunction;
-  readonly profile: RealFunction;
-}
+/** Writes the profile at so many radii, and the coordinate, which runs from −1 at the centre to 1 at the edge or at infinity. */
+type RadialMap = (radii: Float64Array, count: number, out: Record<"coordinates" | "profiles", Float64Array>) => void;
 
 function radialMapOf(model: Model, { degree, outerRadius }: BasisShape): RadialMap {
   const inner = innerRadiusOf(model);
   const inverseOuter = hasEdge(model) ? 0 : 1 / outerRadius;
-  const softened: RealFunction =
-    model.cuspSlope === undefined ? (r) => Math.sqrt(r * r + inner * inner) : (r) => r + inner;
-  const logarithm = (y: number): number => Math.log(1 / y + inverseOuter);
-  const [centre, end] = [logarithm(inner), logarithm(hasEdge(model) ? softened(1) : Infinity)];
-  const coordinate = (r: number): number => (2 * (logarithm(softened(r)) - centre)) / (end - centre) - 1;
-
-  // For degree 1 the profile is V₀′, so that the first function is the shift of the whole model.
+  const hasCore = model.cuspSlope === undefined;
+  const atEnd = !hasEdge(model) ? Infinity : hasCore ? Math.hypot(1, inner) : 1 + inner;
+  const [centre, end] = [inner, atEnd].map((softened) => Math.log(1 / softened + inverseOuter));
   const softening = (model.cuspSlope ?? 0) > 1 ? SHIFT_SOFTENING * inner : 0;
-  if (degree === 1) return { coordinate, profile: (r) => r * model.gravity(Math.sqrt(r * r + softening * softening)) };
-  const profile = (r: number): number => {
-    const y = softened(r);
-    const falling = 1 / (1 + y * inverseOuter);
-    let value = falling;
-    for (let k = 0; k < degree; k++) value *= (falling * r) / y;
-    return value;
+  return (radii, count, { coordinates, profiles }) => {
+    for (let k = 0; k < count; k++) {
+      const r = radii[k];
+      const softened = hasCore ? Math.sqrt(r * r + inner * inner) : r + inner;
+      coordinates[k] = (2 * (Math.log(1 / softened + inverseOuter) - centre)) / (end - centre) - 1;
+      const falling = 1 / (1 + softened * inverseOuter);
+      let profile = falling;
+      for (let power = 0; power < degree; power++) profile *= (falling * r) / softened;
+      // For degree 1 the profile is V₀′, so that the first function is the shift of the whole model.
+      profiles[k] = degree === 1 ? r * model.gravity(Math.sqrt(r * r + softening * softening)) : profile;
+    }
   };
-  return { coordinate, profile };
+}
+
+type Room = "recurrence" | "coordinates" | "profiles" | "previous";
+
+/** What a `basisWriter` needs in its workspace. */
+export function roomForBasis(size: number, points: number): Record<Room, number> {
+  return { recurrence: 3 * size, coordinates: points, profiles: points, previous: points };
+}
+
+/** Gives a function that writes the basis at an even number of radii, into a row of `out` for each. */
+export function basisWriter(
+  basis: Pick<PotentialBasis, "size" | "map" | "recurrence">,
+  space: Workspace<Room>,
+  { values, stride }: Columns,
+): (radii: Float64Array, count: number) => void {
+  const [recurrence, x, profile, previous] = [space.recurrence, space.coordinates, space.profiles, space.previous].map(
+    (array) => array.byteOffset,
+  );
+  space.recurrence.set(basis.recurrence);
+  return (radii, count) => {
+    basis.map(radii, count, space);
+    space.sums.writePolynomials(values.byteOffset, 8 * stride, basis.size, recurrence, x, profile, previous, count);
+  };
 }
 
 /** A rule for ∫ dr in panels of ln r, which narrow towards an edge. */
@@ -79,54 +102,57 @@ function radialRule(model: Model, { size, outerRadius }: BasisShape): Quadrature
   return { nodes: radii, weights: radii.map((r, i) => r * widths[i]) };
 }
 
-/** Stieltjes's recurrence p_(k+1) = (x − centre_k) p_k / norm_(k+1) − p_(k−1) norm_k / norm_(k+1), orthonormal in `masses`. */
-function recurrenceOf(x: Float64Array, masses: Float64Array, size: number): { centres: number[]; norms: number[] } {
-  const [centres, norms]: number[][] = [[], []];
-  let [previous, current] = [new Float64Array(x.length), masses.map(Math.sqrt)];
+/** Stieltjes's recurrence p_(k+1) = (x − centre_k) p_k / norm_(k+1) − p_(k−1) norm_k / norm_(k+1), orthonormal in ∫ dr. */
+function recurrenceOf(map: RadialMap, { nodes, weights }: Quadrature, size: number): Float64Array {
+  const [x, current, previous] = [0, 1, 2].map(() => new Float64Array(nodes.length));
+  map(nodes, nodes.length, { coordinates: x, profiles: current });
+  for (let i = 0; i < x.length; i++) current[i] *= Math.sqrt(weights[i]);
+  const recurrence = new Float64Array(3 * size);
   for (let k = 0; k < size; k++) {
-    norms.push(Math.sqrt(dot(current, current)));
-    const unit = current.map((value) => value / norms[k]);
-    centres.push(unit.reduce((sum, value, i) => sum + x[i] * value * value, 0));
-    const before = previous;
-    [previous, current] = [unit, unit.map((value, i) => (x[i] - centres[k]) * value - norms[k] * before[i])];
+    const norm = Math.sqrt(dot(current, current));
+    let centre = 0;
+    for (let i = 0; i < x.length; i++) centre += x[i] * current[i] * current[i];
+    centre /= norm * norm;
+    for (let i = 0; i < x.length; i++) {
+      const unit = current[i] / norm;
+      current[i] = (x[i] - centre) * unit - norm * previous[i];
+      previous[i] = unit;
+    }
+    recurrence.set([1 / norm, centre, norm], 3 * k);
   }
-  return { centres, norms };
+  return recurrence;
 }
 
 export function potentialBasis(model: Model, shape: BasisShape): PotentialBasis {
   const { degree, size } = shape;
-  const { coordinate, profile } = radialMapOf(model, shape);
-  const { nodes, weights } = radialRule(model, shape);
-  const masses = nodes.map((r, i) => weights[i] * profile(r) ** 2);
-  const { centres, norms } = recurrenceOf(nodes.map(coordinate), masses, size);
-  const recurrence = Float64Array.from(norms.flatMap((norm, k) => [1 / norm, centres[k], norm]));
-  const valuesAt = (r: number, out: Float64Array): void => {
-    const x = coordinate(r);
-    for (let k = 0, previous = 0, raised = profile(r); k < size; k++) {
-      out[k] = raised * recurrence[3 * k];
-      raised = (x - centres[k]) * out[k] - norms[k] * previous;
-      previous = out[k];
-    }
-  };
+  const map = radialMapOf(model, shape);
+  const rule = radialRule(model, shape);
+  const functions = { degree, size, map, recurrence: recurrenceOf(map, rule, size) };
 
-  const gram = new Float64Array(packedLength(size));
-  const inertia = new Float64Array(size);
-  const [values, slopes] = [new Float64Array(size), new Float64Array(size)];
-  nodes.forEach((r, i) => {
-    slopes.fill(0);
-    for (const [offset, factor] of DIFFERENCE) {
-      valuesAt(r * (1 + offset), values);
-      for (let k = 0; k < size; k++) slopes[k] += (factor * values[k]) / r;
-    }
-    valuesAt(r, values);
-    addOuterProduct(gram, slopes, r * r * weights[i]);
-    addOuterProduct(gram, values, degree * (degree + 1) * weights[i]);
-    const moment = (2 * r ** 3 * weights[i]) / gravitationalConstantOf(model);
-    for (let k = 0; k < size; k++) inertia[k] -= moment * slopes[k];
-  });
-  const basis = { degree, size, coordinate, profile, recurrence, gram };
-  if (!hasEdge(model)) return basis;
-  valuesAt(1, values);
-  addOuterProduct(gram, values, degree + 1);
-  return { ...basis, inertia: degree === 0 ? inertia : undefined };
+  // The rows are the basis just beyond the nodes, which become r U′; just before them; at them; and at the edge.
+  const { nodes, weights } = rule;
+  const radii = new Float64Array(roundUp(3 * nodes.length + 1)).fill(1);
+  [DIFFERENCE, -DIFFERENCE, 0].forEach((offset, k) =>
+    radii.set(
+      nodes.map((r) => r * (1 + offset)),
+      k * nodes.length,
+    ),
+  );
+  const space = newVectors({ count: radii.length, stride: roundUp(size), size }, roomForBasis(size, radii.length));
+  const { vectors } = space;
+  basisWriter(functions, space, vectors)(radii, radii.length);
+  const { values } = vectors;
+  const entries = nodes.length * vectors.stride;
+  for (let at = 0; at < entries; at++) values[at] = (values[at] - values[at + entries]) / (2 * DIFFERENCE);
+
+  const factors = new Float64Array(radii.length);
+  factors.set(weights);
+  weights.forEach((weight, i) => (factors[2 * nodes.length + i] = degree * (degree + 1) * weight));
+  if (hasEdge(model)) factors[3 * nodes.length] = degree + 1;
+  const basis = { ...functions, gram: sumOfOuterProducts(vectors, factors) };
+  if (!hasEdge(model) || degree > 0) return basis;
+  const [inertia] = twoSumsOf(vectors, (pairs) =>
+    nodes.forEach((r, i) => (pairs[2 * i] = (-2 * r * r * weights[i]) / gravitationalConstantOf(model))),
+  );
+  return { ...basis, inertia };
 }

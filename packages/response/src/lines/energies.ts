@@ -1,6 +1,6 @@
 import { coreRadius, distributionAt, gravitationalConstantOf, hasEdge, type Model, totalMass } from "@galmodes/models";
 import { gaussLegendre, type Quadrature } from "@galmodes/numerics";
-import { cardinal, cardinalSlope } from "../algebra/lagrange.ts";
+import { cardinalsOn } from "../algebra/lagrange.ts";
 
 /** Rules for ∫ f₀ X dQ and ∫ f₀′ X dQ on the same nodes. */
 export interface EnergyRule extends Quadrature {
@@ -57,7 +57,7 @@ export function energyRule(model: Model, count: number, { edgeScale, cuspScale }
   const [inner, outermost] = [gaussLegendre(8), edgeRule(edgePower - outerPower)];
   for (let i = 0; i < count; i++) {
     const first = Math.max(0, Math.min(i + 1 - STENCIL / 2, count + 1 - STENCIL));
-    const stencil = knots.subarray(first, first + STENCIL);
+    const cardinalsAt = cardinalsOn(knots.subarray(first, first + STENCIL));
     const width = knots[i + 1] - knots[i];
     const rule = i === 0 && outerPower === 0 ? outermost : inner;
     rule.nodes.forEach((node, k) => {
@@ -65,10 +65,11 @@ export function energyRule(model: Model, count: number, { edgeScale, cuspScale }
       const q = energyAt(x);
       const mass = width * rule.weights[k] * distributionAt(model, q) * envelope(q);
       const envelopeSlope = -innerPower / (central - q) - outerPower / q;
+      const energySlope = energySlopeAt(q);
+      const { values, slopes } = cardinalsAt(x);
       for (let j = 0; j < STENCIL; j++) {
-        const share = energySlopeAt(q) * cardinal(stencil, j, x);
-        weights[first + j] += mass * share;
-        slopeWeights[first + j] -= mass * (cardinalSlope(stencil, j, x) + envelopeSlope * share);
+        weights[first + j] += mass * energySlope * values[j];
+        slopeWeights[first + j] -= mass * (slopes[j] + envelopeSlope * energySlope * values[j]);
       }
     });
   }

@@ -1,13 +1,14 @@
 import type { Orbit, PlaneWave } from "@galmodes/models";
-import { cardinal } from "../algebra/lagrange.ts";
+import { cardinalsOn } from "../algebra/lagrange.ts";
 
 /**
  * The harmonics that are computed for one orbit. They are counted by m = n₁ + n₂/2, about which those of a plunging orbit are
  * symmetric, so m is a whole number for an even degree and half of an odd one otherwise.
  */
 export interface HarmonicPlan {
-  /** m ≥ 0, rising. */
+  /** m ≥ 0, rising. All the orbits of a table share these, and each takes the first `count` of them. */
   readonly orders: Float64Array;
+  readonly count: number;
   /** How many harmonics each stands for. */
   readonly multiplicities: Float64Array;
   /** The first so many follow one another with none left out. */
@@ -63,7 +64,8 @@ export function harmonicPlanner(needs: HarmonicNeeds): (orbit: Orbit) => Harmoni
     const slowest = Math.max(1.2, paceAt(0.7 * Math.PI), paceAt(Math.PI));
     const points = Math.max(basisSize + degree, (resolved * slowest + basisSize + 2 * degree) / 2) + 4;
     return {
-      orders: orders.subarray(0, count),
+      orders,
+      count,
       multiplicities: isSampled ? multiplicities : ones,
       consecutive: Math.min(count, consecutive),
       points: 2 * Math.ceil(points / 2),
@@ -83,34 +85,36 @@ function ordersOf(first: number, consecutive: number, share: number): Float64Arr
 function multiplicitiesOf(orders: Float64Array, consecutive: number): Float64Array {
   const multiplicities = orders.map(() => 1);
   for (let k = consecutive - 1; k + 2 < orders.length; k++) {
-    const knots = orders.slice(k - 1, k + 3).map(Math.log);
+    const cardinalsAt = cardinalsOn(orders.slice(k - 1, k + 3).map(Math.log));
     const between = orders[k + 1] - orders[k] - 1;
     const terms = Math.min(between, 32);
     for (let term = 0; term < terms; term++) {
       const order = orders[k] + 0.5 + (between * (term + 0.5)) / terms;
+      const { values } = cardinalsAt(Math.log(order));
       for (let j = 0; j < 4; j++) {
-        multiplicities[k - 1 + j] +=
-          (between / terms) * cardinal(knots, j, Math.log(order)) * (orders[k - 1 + j] / order) ** 2;
+        const ratio = orders[k - 1 + j] / order;
+        multiplicities[k - 1 + j] += (between / terms) * values[j] * ratio * ratio;
       }
     }
   }
   return multiplicities;
 }
 
-/**
- * Visits the lines of an orbit in runs: for each wave n₂ the orders m of one sign, from the index `first` on. Of each pair
- * ±(n₁, n₂) only one is taken, and the steady harmonic of n₂ = 0 is left out.
- */
-export function forEachRun(
-  waves: readonly PlaneWave[],
-  visit: (wave: PlaneWave, sign: number, first: number) => void,
-): void {
-  for (const wave of waves) {
-    visit(wave, 1, wave.n === 0 ? 1 : 0);
-    if (wave.n > 0) visit(wave, -1, wave.n % 2 === 0 ? 1 : 0);
-  }
+/** The lines of an orbit that have one wave n₂ and orders m of one sign, from the index `first` on. */
+export interface Run {
+  readonly wave: PlaneWave;
+  readonly sign: number;
+  readonly first: number;
 }
 
-export function linesIn({ orders }: HarmonicPlan, degree: number): number {
-  return (degree + 1) * orders.length - (degree % 2 === 0 ? degree / 2 + 1 : 0);
+/** Of each pair ±(n₁, n₂) only one is taken, and the steady harmonic of n₂ = 0 is left out. */
+export function runsOf(waves: readonly PlaneWave[]): Run[] {
+  return waves.flatMap((wave) => [
+    { wave, sign: 1, first: wave.n === 0 ? 1 : 0 },
+    ...(wave.n > 0 ? [{ wave, sign: -1, first: wave.n % 2 === 0 ? 1 : 0 }] : []),
+  ]);
+}
+
+export function linesIn({ count }: HarmonicPlan, degree: number): number {
+  return (degree + 1) * count - (degree % 2 === 0 ? degree / 2 + 1 : 0);
 }

@@ -1,168 +1,98 @@
-import { type Orbit, type PlaneWave, planeWaves } from "@galmodes/models";
-import { fade } from "../algebra/fade.ts";
-import { lowerTriangle } from "../sums/gather.ts";
-import { BLOCK, roundUp, workspace } from "../sums/workspace.ts";
-import type { PotentialBasis } from "./basis.ts";
-import { forEachRun, type HarmonicPlan, linesIn } from "./harmonics.ts";
+import { type Model, type Orbit, planeWaves, type Track } from "@galmodes/models";
+import { lowerTriangle } from "../sums/vectors.ts";
+import { BLOCK, newVectors, roundUp, type Vectors } from "../sums/workspace.ts";
+import { basisWriter, type PotentialBasis, roomForBasis } from "./basis.ts";
+import { type Column, columnsOn } from "./columns.ts";
+import { type HarmonicPlan, linesIn, runsOf } from "./harmonics.ts";
 
-/** A further function on the orbits whose harmonics are wanted, at a radius r where r v_r = b. */
-export type Column = (r: number, b: number, orbit: Orbit) => number;
-
-/** Fourier analysis of the basis, and of further columns, along one orbit after another. It holds the `workspace`. */
+/** Fourier analysis of the basis, and of further columns, along one orbit after another. */
 export interface OrbitAnalyser {
-  /** The length of one line's harmonics, which is at least that of the basis and the columns. */
-  readonly stride: number;
-  /** W = ⟨U cos(n₁θ₁ + n₂(θ₂ − φ))⟩ for each line of the plan. The orbit also adds `weight` × its variance to the total. */
-  readonly harmonicsOf: (orbit: Orbit, plan: HarmonicPlan, weight: number) => Float64Array;
+  /** W = ⟨U cos(n₁θ₁ + n₂(θ₂ − φ))⟩ for each line of each plan. The columns follow the basis. */
+  readonly harmonics: Vectors;
+  /** Fills in the lines of an orbit from the index `line` on, and adds `weight` × its variance to the total. */
+  readonly analyse: (orbit: Orbit, plan: HarmonicPlan, weight: number, line: number) => void;
   /** Σ weight · Σ c_n₂ W Wᵀ over every harmonic but the steady one, by Parseval's theorem; packed. */
   readonly totalVariance: () => Float64Array;
 }
 
-/** A sampled harmonic is left out where it turns by between these angles from point to point; there it would only cancel. */
-const [RESOLVED, UNRESOLVED] = [2, 5.5];
+interface Analysis {
+  readonly basis: PotentialBasis;
+  readonly columns: readonly Column[];
+  readonly plans: readonly HarmonicPlan[];
+}
 
-export function orbitAnalyser(
-  basis: PotentialBasis,
-  columns: readonly Column[],
-  plans: readonly HarmonicPlan[],
-): OrbitAnalyser {
+export function orbitAnalyser(model: Model, { basis, columns, plans }: Analysis): OrbitAnalyser {
   const { degree, size } = basis;
   const waves = planeWaves(degree).inPlane;
+  const runs = runsOf(waves);
   const stride = roundUp(size + columns.length);
-  const most = (measure: (plan: HarmonicPlan) => number): number =>
-    plans.reduce((largest, plan) => Math.max(largest, measure(plan)), 0);
-  const mostPoints = most(({ points }) => points);
-  const mostLines = most((plan) => linesIn(plan, degree)) + BLOCK;
-  const { sums, values, weighted, variance, rows, twiceCos, harmonics, share, ...polynomials } = workspace("lines", {
-    share: mostPoints + 1,
-    recurrence: 3 * size,
-    coordinates: mostPoints,
-    profiles: mostPoints,
-    previous: mostPoints,
-    values: (mostPoints + BLOCK) * stride,
-    weighted: (mostPoints + 1) * stride,
-    variance: stride * stride,
-    rows: mostLines * mostPoints,
-    twiceCos: mostPoints,
-    harmonics: mostLines * stride,
-  });
-  const { recurrence, coordinates, profiles, previous } = polynomials;
-  recurrence.set(basis.recurrence);
-  const [angle, halfCos, halfSin, lag, lagCos, lagSin] = [0, 1, 2, 3, 4, 5].map(() => new Float64Array(mostPoints));
-  const [sampledCos, sampledSin] = [0, 1].map(() => new Float64Array(most((plan) => plan.points * plan.orders.length)));
+  const count = plans.reduce((sum, plan) => sum + linesIn(plan, degree), 0);
+  const mostPoints = plans.reduce((most, { points }) => Math.max(most, points), 0);
+  const longest = plans.reduce((best, plan) => (plan.count > best.count ? plan : best));
+  const further = columnsOn(model, columns, mostPoints);
+  const space = newVectors(
+    { count, stride, size },
+    {
+      ...roomForBasis(size, mostPoints),
+      ...further.room,
+      orders: longest.count,
+      angle: mostPoints,
+      share: mostPoints + 1,
+      lag: mostPoints,
+      functions: (mostPoints + BLOCK) * stride,
+      weighted: (mostPoints + 1) * stride,
+      variance: stride * stride,
+      rows: (linesIn(longest, degree) + BLOCK) * mostPoints,
+    },
+  );
+  const { sums, vectors: harmonics, angle, share, lag, functions, variance } = space;
+  const [ordersAt, angleAt, shareAt, lagAt, functionsAt, weightedAt, rowsAt] = [
+    ...[space.orders, angle, share, lag, functions, space.weighted, space.rows],
+  ].map((array) => array.byteOffset);
+  space.orders.set(longest.orders.subarray(0, longest.count));
+  const track: Track = { r: new Float64Array(mostPoints), b: new Float64Array(mostPoints), angle, angleSlope: share };
+  const writeBasis = basisWriter(basis, space, { values: functions, stride });
+  const writeColumns = further.writerIn(space, { values: functions.subarray(size), stride });
 
   /** Takes the midpoints in the anomaly from pericentre to apocentre. `lag` is θ₂ − φ − θ₁/2. */
   function follow(orbit: Orbit, points: number): void {
+    orbit.traceMidpoints(points, track);
     const turning = orbit.azimuthalFrequency / orbit.frequency - 0.5;
     for (let k = 0; k < points; k++) {
-      const point = orbit.atAnomaly((Math.PI * (k + 0.5)) / points);
-      angle[k] = point.angle;
-      share[k] = point.angleSlope / points;
-      halfCos[k] = Math.cos(point.angle / 2);
-      halfSin[k] = Math.sin(point.angle / 2);
-      twiceCos[k] = 2 - 4 * halfSin[k] * halfSin[k];
-      if (degree > 0) lag[k] = turning * point.angle - orbit.azimuthAt(point.anomaly);
-      coordinates[k] = basis.coordinate(point.r);
-      profiles[k] = basis.profile(point.r);
-      for (let c = 0; c < columns.length; c++) values[k * stride + size + c] = columns[c](point.r, point.b, orbit);
+      share[k] /= points;
+      if (degree > 0) lag[k] = turning * angle[k] - orbit.azimuthAt((Math.PI * (k + 0.5)) / points);
     }
-    sums.writePolynomials(
-      values.byteOffset,
-      8 * stride,
-      size,
-      recurrence.byteOffset,
-      coordinates.byteOffset,
-      profiles.byteOffset,
-      previous.byteOffset,
-      points,
-    );
+    writeBasis(track.r, points);
+    writeColumns(orbit, track, points);
   }
 
   /** The row after the last point holds the means, whose product is the steady harmonic of the wave n₂ = 0. */
   function addVariance(points: number, weight: number): void {
     const means = points * stride;
-    const steady = waves[0].n === 0 ? waves[0].weight : 0;
-    values.fill(0, means, means + BLOCK * stride);
-    sums.multiplyAdd(values.byteOffset + 8 * means, share.byteOffset, values.byteOffset, 1, stride, points, 0, 8);
-    share[points] = -4 * Math.PI * steady;
-    sums.scaleRows(
-      weighted.byteOffset,
-      values.byteOffset,
-      share.byteOffset,
-      weight / (4 * Math.PI),
-      points + 1,
-      stride,
-    );
-    sums.multiplyAdd(
-      variance.byteOffset,
-      weighted.byteOffset,
-      values.byteOffset,
-      stride,
-      stride,
-      points + 1,
-      8,
-      8 * stride,
-    );
+    functions.fill(0, means, means + stride);
+    sums.multiplyAdd(functionsAt + 8 * means, shareAt, functionsAt, 1, stride, points, 0, 8, false);
+    share[points] = waves[0].n === 0 ? -4 * Math.PI * waves[0].weight : 0;
+    sums.scaleRows(weightedAt, functionsAt, shareAt, weight / (4 * Math.PI), points + 1, stride);
+    sums.multiplyAdd(variance.byteOffset, weightedAt, functionsAt, stride, stride, points + 1, 8, 8 * stride, true);
   }
 
-  function sampleWaves({ orders, consecutive, points }: HarmonicPlan): void {
-    for (let n = consecutive; n < orders.length; n++) {
-      for (let k = 0, at = n * points; k < points; k++, at++) {
-        const kept = share[k] * fade(Math.PI * share[k] * orders[n], RESOLVED, UNRESOLVED);
-        sampledCos[at] = kept === 0 ? 0 : kept * Math.cos(orders[n] * angle[k]);
-        sampledSin[at] = kept === 0 ? 0 : kept * Math.sin(orders[n] * angle[k]);
-      }
-    }
-  }
-
-  function turnTo({ n }: PlaneWave, points: number): void {
-    for (let k = 0; k < points; k++) {
-      lagCos[k] = n === 0 ? 1 : Math.cos(n * lag[k]);
-      lagSin[k] = n === 0 ? 0 : Math.sin(n * lag[k]);
-    }
-  }
-
-  /** Writes share · cos(sign · mθ₁ + n₂ · lag) for the orders m from the index `first` on, one row each, from the row `line`. */
-  function writeRun({ orders, consecutive, points }: HarmonicPlan, line: number, sign: number, first: number): void {
-    const start = line * points;
-    const halfTurns = 2 * orders[first];
-    for (let k = 0; k < points; k++) {
-      const cos = halfCos[k];
-      const sin = sign * halfSin[k];
-      // The wave at m = 0, at m = ½, and on by the recurrence in half steps.
-      let value = share[k] * lagCos[k];
-      let next = share[k] * (lagCos[k] * cos - lagSin[k] * sin);
-      for (let step = 0; step < halfTurns + 2; step++) {
-        if (step === halfTurns) rows[start + k] = value;
-        const after = 2 * cos * next - value;
-        value = next;
-        next = after;
-      }
-      rows[start + points + k] = value;
-    }
-    sums.recur(rows.byteOffset + 8 * start, twiceCos.byteOffset, consecutive - first, points);
-    for (let n = consecutive; n < orders.length; n++) {
-      for (let k = 0, from = n * points, to = start + (n - first) * points; k < points; k++) {
-        rows[to + k] = sampledCos[from + k] * lagCos[k] - sign * sampledSin[from + k] * lagSin[k];
-      }
-    }
-  }
-
-  function harmonicsOf(orbit: Orbit, plan: HarmonicPlan, weight: number): Float64Array {
-    const { points, orders } = plan;
+  function analyse(orbit: Orbit, plan: HarmonicPlan, weight: number, line: number): void {
+    const { points } = plan;
     follow(orbit, points);
     addVariance(points, weight);
-    sampleWaves(plan);
     let lines = 0;
-    forEachRun(waves, (wave, sign, first) => {
-      if (sign > 0) turnTo(wave, points);
-      writeRun(plan, lines, sign, first);
-      lines += orders.length - first;
-    });
-    harmonics.fill(0, 0, lines * stride);
-    sums.multiplyAdd(harmonics.byteOffset, rows.byteOffset, values.byteOffset, lines, stride, points, 8 * points, 8);
-    return harmonics.subarray(0, lines * stride);
+    for (const { wave, sign, first } of runs) {
+      const row = rowsAt + 8 * lines * points;
+      const orders = plan.count - first;
+      const consecutive = plan.consecutive - first;
+      sums.writeWaves(row, ordersAt + 8 * first, orders, consecutive, sign * wave.n, shareAt, angleAt, lagAt, points);
+      lines += orders;
+    }
+    // The product is made in whole blocks of rows, and those of the next orbit must stay zero.
+    space.rows.fill(0, lines * points, roundUp(lines) * points);
+    const out = harmonics.values.byteOffset + 8 * line * stride;
+    sums.multiplyAdd(out, rowsAt, functionsAt, lines, stride, points, 8 * points, 8, false);
   }
 
-  return { stride, harmonicsOf, totalVariance: () => lowerTriangle(variance, size + columns.length, stride) };
+  return { harmonics, analyse, totalVariance: () => lowerTriangle(variance, size + columns.length, stride) };
 }

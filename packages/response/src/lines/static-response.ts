@@ -1,5 +1,5 @@
 import { addTo, packedLength } from "../algebra/symmetric.ts";
-import { sumOfOuterProducts } from "../sums/gather.ts";
+import { sumOfOuterProducts } from "../sums/vectors.ts";
 import type { LineTable } from "./table.ts";
 
 /** M(0) as the quadrature gives it, packed, for lines with these responses. */

@@ -1,10 +1,11 @@
-import { anisotropyOf, type Model, type PlaneWave, planeWaves } from "@galmodes/models";
-import type { Vectors } from "../sums/gather.ts";
+import { anisotropyOf, type Model, planeWaves } from "@galmodes/models";
+import type { Vectors } from "../sums/workspace.ts";
 import { innerRadiusOf, type PotentialBasis, potentialBasis } from "./basis.ts";
+import type { Column } from "./columns.ts";
 import type { Crowding } from "./energies.ts";
-import { forEachRun, type HarmonicPlan, harmonicPlanner, linesIn } from "./harmonics.ts";
+import { type HarmonicPlan, harmonicPlanner, type Run, runsOf } from "./harmonics.ts";
 import { type GridOrbit, orbitGrid } from "./orbits.ts";
-import { type Column, orbitAnalyser } from "./path.ts";
+import { orbitAnalyser } from "./path.ts";
 
 /** How finely the field and the phase space are divided. */
 export interface OrbitResolution {
@@ -43,7 +44,7 @@ export interface LineTable {
   readonly response: Float64Array;
   /** The part of that which comes from f_ℰ. */
   readonly weight: Float64Array;
-  /** W for each line. Those of the further columns follow those of the basis. */
+  /** W for each line. Those of the further columns follow those of the basis. They last until the next table is made. */
   readonly harmonics: Vectors;
   /**
    * Σ weight · W Wᵀ over all harmonics, those left out too, packed. By Parseval's theorem it is the variance of the columns
@@ -64,7 +65,7 @@ export function tabulateLines(
   const { degree } = scope;
   const basis = potentialBasis(model, { ...scope, size: resolution.basisSize });
   const orbits = orbitGrid(model, { ...resolution, ...scope });
-  const waves = planeWaves(degree).inPlane;
+  const runs = runsOf(planeWaves(degree).inPlane);
   const { beta, inverseSquareRadius } = anisotropyOf(model);
   const turns = degree > 0 && (beta !== 0 || inverseSquareRadius !== 0);
   const core = Math.sqrt(model.gravity(Math.min(1, innerRadiusOf(model))));
@@ -72,28 +73,28 @@ export function tabulateLines(
   const needs = { ...resolution, degree, fastest: turns ? Infinity : scope.fastest, fastestSampled };
   const plans = orbits.map(({ pattern }) => pattern).map(harmonicPlanner(needs));
 
-  const { stride, harmonicsOf, totalVariance } = orbitAnalyser(basis, columns, plans);
-  const count = plans.reduce((sum, plan) => sum + linesIn(plan, degree), 0);
+  const { harmonics, analyse, totalVariance } = orbitAnalyser(model, { basis, columns, plans });
+  const { count } = harmonics;
   const [frequency, spacing, response, weight] = [0, 1, 2, 3].map(() => new Float64Array(count));
   const lines = { frequency, spacing, response, weight, crossesZero: new Uint8Array(count) };
-  const values = new Float64Array(count * stride);
   let line = 0;
   orbits.forEach((gridOrbit, index) => {
-    values.set(harmonicsOf(gridOrbit.orbit, plans[index], gridOrbit.energyWeight), line * stride);
-    line = describeLines(lines, line, { gridOrbit, plan: plans[index], waves });
+    analyse(gridOrbit.orbit, plans[index], gridOrbit.energyWeight, line);
+    line = describeLines(lines, line, { gridOrbit, plan: plans[index], runs });
   });
-  return { basis, count, ...lines, harmonics: { values, stride, size: basis.size }, variance: totalVariance() };
+  return { basis, count, ...lines, harmonics, variance: totalVariance() };
 }
 
 /** Fills in the lines of one orbit from the index `line` on, and returns the index after them. */
 function describeLines(
   lines: Pick<LineTable, "frequency" | "spacing" | "response" | "weight" | "crossesZero">,
   line: number,
-  { gridOrbit, plan, waves }: { gridOrbit: GridOrbit; plan: HarmonicPlan; waves: readonly PlaneWave[] },
+  { gridOrbit, plan, runs }: { gridOrbit: GridOrbit; plan: HarmonicPlan; runs: readonly Run[] },
 ): number {
   const { orbit, energyWeight, momentumWeight, alongEnergy, alongMomentum } = gridOrbit;
-  forEachRun(waves, ({ n: n2, weight }, sign, first) => {
-    for (let n = first; n < plan.orders.length; n++, line++) {
+  for (const { wave, sign, first } of runs) {
+    const { n: n2, weight } = wave;
+    for (let n = first; n < plan.count; n++, line++) {
       const share = (n2 === 0 ? 2 : 1) * weight * plan.multiplicities[n];
       const n1 = sign * plan.orders[n] - n2 / 2;
       const frequency = n1 * orbit.frequency + n2 * orbit.azimuthalFrequency || Number.EPSILON * orbit.frequency;
@@ -106,14 +107,6 @@ function describeLines(
       lines.weight[line] = share * energyWeight;
       lines.response[line] = share * (energyWeight + (n2 * momentumWeight) / frequency);
     }
-  });
+  }
   return line;
-}
-
-/** W · vector, for one line. */
-export function harmonicAlong({ harmonics }: LineTable, line: number, vector: Float64Array): number {
-  const { values, stride } = harmonics;
-  let sum = 0;
-  for (let k = 0, at = line * stride; k < vector.length; k++) sum += values[at + k] * vector[k];
-  return sum;
 }

@@ -1,10 +1,9 @@
 import { checkDegree, continuumOf, type Model } from "@galmodes/models";
-import { findRoot } from "@galmodes/numerics";
-import { EigenvalueDecomposition } from "ml-matrix";
-import { eigenvaluesOf, unpack } from "../algebra/symmetric.ts";
+import { addTo, multiply } from "../algebra/symmetric.ts";
 import { type LineTable, type OrbitResolution, type Scope, tabulateLines } from "../lines/table.ts";
+import { solveReal } from "../sums/systems.ts";
+import { crossingsBetween, type Family, inertiaOf } from "./crossings.ts";
 import { gapResponse } from "./gap-response.ts";
-import { whiteningOf } from "./whitening.ts";
 
 /** An undamped mode below the continuum. */
 export interface GapMode {
@@ -39,6 +38,8 @@ const MARGINAL = 0.003;
 const GATHERED = { from: 1.5, to: 1000, step: 0.02 };
 /** The search starts at this share of the edge's frequency, where the shift of degree 1 has been left behind. */
 const LOWEST = 1e-3;
+/** Inverse iteration takes an eigenvalue of 1 to be this much more, so that its matrix is not quite singular. */
+const DETUNING = 1e-9;
 
 const searches = new WeakMap<Model, Map<number, GapSearch | undefined>>();
 
@@ -74,7 +75,7 @@ function search(model: Model, degree: number): GapSearch | undefined {
       outerRadius: 1,
       fastest: GATHERED.to * edge,
     };
-    const { roots, nextEigenvalue } = rootsBelow(tabulateLines(model, resolution, scope), edge, resolution.closest);
+    const { roots, isMarginal } = rootsBelow(tabulateLines(model, resolution, scope), edge, resolution.closest);
     const before = coarse;
     const all = roots.map(({ omega }, k) => ({ omega, omegaError: Math.abs(omega - (before.at(k)?.omega ?? edge)) }));
     const modes = all.filter(standsClear);
@@ -82,7 +83,7 @@ function search(model: Model, degree: number): GapSearch | undefined {
     const mustExist = degree === 0 && !model.anisotropy && model.distribution.edgePower <= 0;
     const settled =
       modes.length === 0
-        ? !mustExist && nextEigenvalue < 1 - MARGINAL && coarse.length === 0
+        ? !mustExist && !isMarginal && coarse.length === 0
         : modes.every(({ omegaError }) => omegaError < TOLERANCE * edge);
     if ((level > 0 && settled) || level === LADDER.length - 1) {
       return { modes, fields: modes.map((_, k) => roots[k].field()), resolution, scope };
@@ -96,30 +97,34 @@ interface Root {
   readonly field: () => Float64Array;
 }
 
-/** The roots that lie below the edge by more than the fraction `closest`, and the largest eigenvalue that has none. */
-function rootsBelow(table: LineTable, edge: number, closest: number): { roots: Root[]; nextEigenvalue: number } {
-  const { size } = table.basis;
+/** The roots that lie below the edge by more than the fraction `closest`, and whether one more may lie beyond them. */
+function rootsBelow(table: LineTable, edge: number, closest: number): { roots: Root[]; isMarginal: boolean } {
+  const { size, gram } = table.basis;
   const grid = { lowest: GATHERED.from * edge, highest: GATHERED.to * edge, step: GATHERED.step };
   const response = gapResponse(table, grid);
-  const whitening = whiteningOf(table.basis);
   const omegaAt = (depth: number): number => -edge * Math.expm1(depth);
-  const responseAt = (depth: number): Float64Array => whitening.matrix(response(-(omegaAt(depth) ** 2)));
-  const eigenvalues = (depth: number): number[] => eigenvaluesOf(responseAt(depth), size);
-
-  const nearest = Math.log(closest);
-  const [atRest, atEdge] = [eigenvalues(-LOWEST), eigenvalues(nearest)];
-  // An eigenvalue that is above 1 from the start belongs to an instability or to the shift, not to a mode of the gap.
-  const crossing = atEdge.flatMap((value, k) => (value > 1 && atRest[k] < 1 ? [k] : []));
-  const roots = crossing.map((k): Root => {
-    // Rounding ends the search before it chases round-off.
-    const depth = findRoot((trial) => Math.round((eigenvalues(trial)[k] - 1) * 1e9), nearest, -LOWEST);
-    const field = (): Float64Array => {
-      const { eigenvectorMatrix } = new EigenvalueDecomposition(unpack(responseAt(depth), size), {
-        assumeSymmetric: true,
-      });
-      return whitening.amplitudes(eigenvectorMatrix.getColumn(size - 1 - k));
-    };
-    return { omega: omegaAt(depth), field };
+  /** λH − M, which has a negative eigenvalue for each eigenvalue of M above λ. */
+  const familyOf = (eigenvalue: number): Family => ({
+    size,
+    at: (depth) =>
+      addTo(
+        gram.map((entry) => eigenvalue * entry),
+        response(-(omegaAt(depth) ** 2)),
+        -1,
+      ),
   });
-  return { roots, nextEigenvalue: atEdge.find((value) => value <= 1) ?? 1 };
+  const fieldAt = (depth: number): Float64Array => {
+    const matrix = familyOf(1 + DETUNING).at(depth);
+    const sharpened = (field: Float64Array): Float64Array => solveReal(matrix, multiply(gram, field));
+    return sharpened(sharpened(new Float64Array(size).fill(DETUNING ** 2)));
+  };
+
+  const family = familyOf(1);
+  // An eigenvalue that is above 1 from the start belongs to an instability or to the shift, not to a mode of the gap.
+  const [atRest, atEdge] = [inertiaOf(family, -LOWEST), inertiaOf(family, Math.log(closest))];
+  const depths = atEdge.negatives > atRest.negatives ? crossingsBetween(family, atRest, atEdge) : [];
+  return {
+    roots: depths.map((depth) => ({ omega: omegaAt(depth), field: () => fieldAt(depth) })),
+    isMarginal: inertiaOf(familyOf(1 - MARGINAL), atEdge.x).negatives > atEdge.negatives,
+  };
 }

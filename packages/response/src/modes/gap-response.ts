@@ -1,7 +1,7 @@
 import { addTo } from "../algebra/symmetric.ts";
 import { staticResponse } from "../lines/static-response.ts";
 import type { LineTable } from "../lines/table.ts";
-import { sumOfOuterProducts } from "../sums/gather.ts";
+import { sumOfOuterProducts } from "../sums/vectors.ts";
 import { responseAlongAxes, type SpectrumGrid, spectrumOf } from "./spectrum.ts";
 
 /**
@@ -18,13 +18,9 @@ export function gapResponse(table: LineTable, grid: SpectrumGrid): (square: numb
     gathered[line] = 0;
   }
   const fromGrid = responseAlongAxes(staticResponse(table, response), spectrumOf(table, gathered, grid));
-  const values = new Float64Array(low.length * harmonics.stride);
-  low.forEach((line, k) =>
-    values.set(harmonics.values.subarray(line * harmonics.stride, (line + 1) * harmonics.stride), k * harmonics.stride),
-  );
-  const factors = new Float64Array(low.length);
+  const factors = new Float64Array(table.count);
   return (square) => {
-    for (let k = 0; k < low.length; k++) factors[k] = (-square * response[low[k]]) / (frequency[low[k]] ** 2 + square);
-    return addTo(fromGrid(square), sumOfOuterProducts({ ...harmonics, values }, factors));
+    for (const line of low) factors[line] = (-square * response[line]) / (frequency[line] * frequency[line] + square);
+    return addTo(fromGrid(square), sumOfOuterProducts(harmonics, factors));
   };
 }

@@ -19,7 +19,7 @@ export function realResponse(lines: LineTable, { floor, highest }: SearchRange):
   const responses = raisedResponses(table, lowest);
   const atRest = staticResponse(table, responses);
   const spectrum = spectrumOf(table, responses, { lowest, highest, step: GRID.step });
-  const whiten = whiteningOf(table.basis).matrix;
+  const whiten = whiteningOf(table.basis);
   const atSquare = responseAlongAxes(atRest, spectrum);
   return { size: table.basis.size, at: (s) => whiten(atSquare(s * s)) };
 }
@@ -76,7 +76,7 @@ export function complexResponse(
   const responses = raisedResponses(table, lowest);
   const atRest = staticResponse(table, responses);
   const classes = classesOf(table, responses, { floor, highest, finest: BREADTH[detail] });
-  const whiten = whiteningOf(table.basis).matrix;
+  const whiten = whiteningOf(table.basis);
   const combine = combinationOf([atRest, ...classes.flatMap(({ matrices }) => matrices)]);
   const at = (s: Complex): ComplexArray => {
     const { re, im } = combine((factors) => {

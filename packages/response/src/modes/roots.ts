@@ -1,13 +1,11 @@
 // The roots of det(1 − M(s)) with Re s > 0, for any response M.
-import { findRoot } from "@galmodes/numerics";
 import { argument, type Complex, minus, modulus, over, times } from "../algebra/complex.ts";
-import { type ComplexArray, eigenvaluesOf, factorise, packedLength } from "../algebra/symmetric.ts";
+import { type ComplexArray, packedLength } from "../algebra/symmetric.ts";
+import { inversePivotsOf } from "../sums/systems.ts";
+import { crossingsBetween, type Family, inertiaOf } from "./crossings.ts";
 
 /** A symmetric matrix M(s), packed, for real s. */
-export interface RealResponse {
-  readonly size: number;
-  readonly at: (s: number) => Float64Array;
-}
+export type RealResponse = Family;
 
 /** The same for Re s > 0. It is analytic there, and has no eigenvalue near 1 for large s. */
 export interface ComplexResponse {
@@ -30,30 +28,28 @@ const REAL_RATIO = 1.3;
 /** Along a line the steps are at most this share of |s|, and are halved until the determinant turns by less than this angle. */
 const WALK = { stride: 0.06, turn: 0.8, halvings: 10 };
 
+/** M − 1, over the first `size` functions of the basis. */
+function lessOne(response: Float64Array, size: number): Float64Array {
+  const matrix = response.slice(0, packedLength(size));
+  for (let i = 0; i < size; i++) matrix[packedLength(i) + i] -= 1;
+  return matrix;
+}
+
 /** The real s at which an eigenvalue of M passes through 1, falling. */
 export function realRoots({ size, at }: RealResponse, { floor, highest }: SearchRange): number[] {
-  const eigenvalues = (s: number): number[] => eigenvaluesOf(at(s), size);
-  const aboveOne = (s: number): number => eigenvalues(s).filter((value) => value > 1).length;
+  const family = { size, at: (s: number) => lessOne(at(s), size) };
   const roots: number[] = [];
-  for (let low = floor, before = aboveOne(low); low < highest; low *= REAL_RATIO) {
-    const after = aboveOne(low * REAL_RATIO);
-    for (let k = Math.min(before, after); k < Math.max(before, after); k++) {
-      // Rounding ends the search before it chases round-off.
-      const excess = (s: number): number => Math.round((eigenvalues(s)[k] - 1) * 1e11);
-      roots.push(findRoot(excess, low, low * REAL_RATIO));
-    }
+  for (let before = inertiaOf(family, floor); before.x < highest;) {
+    const after = inertiaOf(family, before.x * REAL_RATIO);
+    roots.push(...crossingsBetween(family, before, after));
     before = after;
   }
-  return roots.sort((a, b) => b - a);
+  return roots.reverse();
 }
 
 /** det(1 − M) over the first `size` functions of the basis. */
-export function determinantOf(response: ComplexArray, size: number): Complex {
-  const [re, im] = [response.re, response.im].map((part) => part.subarray(0, packedLength(size)).map((x) => -x));
-  const diagonal = Array.from({ length: size }, (_, i) => packedLength(i) + i);
-  for (const entry of diagonal) re[entry] += 1;
-  factorise({ re, im }, size);
-  return diagonal.reduce((product, entry) => over(product, { re: re[entry], im: im[entry] }), { re: 1, im: 0 });
+export function determinantOf({ re, im }: ComplexArray, size: number): Complex {
+  return inversePivotsOf({ re: lessOne(re, size), im }, size).reduce(over, { re: (-1) ** size, im: 0 });
 }
 
 export interface Sample {

@@ -1,6 +1,7 @@
+import { cardinalsOn } from "../algebra/lagrange.ts";
 import type { LineTable } from "../lines/table.ts";
 import { combinationOf } from "../sums/combination.ts";
-import { gather } from "../sums/gather.ts";
+import { gathererOf, spreadingOf } from "../sums/gather.ts";
 
 /** Lines gathered onto a grid in ln ν. A function that is smooth in ln ν then costs little to sum over them. */
 export interface Spectrum {
@@ -16,6 +17,9 @@ export interface SpectrumGrid {
   readonly step: number;
 }
 
+const cubicsAt = cardinalsOn(Float64Array.of(-1, 0, 1, 2));
+const CUBIC = spreadingOf((bin, place) => cubicsAt(place).values[bin], { spread: 4, terms: 4 });
+
 /** Shares each line's response among four frequencies by cubic interpolation. Those below the grid are put at its start. */
 export function spectrumOf(
   table: LineTable,
@@ -23,48 +27,20 @@ export function spectrumOf(
   { lowest, highest, step }: SpectrumGrid,
 ): Spectrum {
   const top = Math.ceil(Math.log(highest / lowest) / step);
-  const { positions, firstBins } = placesOn({ lowest, step, top }, table.frequency, responses);
-  const describe = (line: number, row: number, shares: Float64Array, factors: Float64Array): void => {
-    const at = 4 * row;
-    const t = positions[line] - firstBins[line];
-    shares[at] = (-t * (t - 1) * (t - 2)) / 6;
-    shares[at + 1] = ((t * t - 1) * (t - 2)) / 2;
-    shares[at + 2] = (-t * (t + 1) * (t - 2)) / 2;
-    shares[at + 3] = (t * (t * t - 1)) / 6;
-    factors[row] = responses[line];
-  };
-  const { values: sums, stride } = gather(table.harmonics, {
-    firstBins,
-    bins: top + 4,
-    spread: 4,
-    extras: 0,
-    describe,
-  });
+  const task = { spreading: CUBIC, mostBins: top + 4, factors: [responses] };
+  const { positions, gather } = gathererOf(table.harmonics, task, {});
+  const { frequency } = table;
+  for (let line = 0; line < frequency.length; line++) {
+    const position = responses[line] === 0 ? -1 : Math.log(Math.max(1, frequency[line] / lowest)) / step;
+    positions[line] = position <= top ? position : -1;
+  }
+  const { values: sums, stride } = gather(top + 4);
   const filled = Array.from({ length: top + 4 }, (_, bin) => bin).filter((bin) => sums[bin * stride] !== 0);
   const kept = sums.slice();
   return {
     frequencies: Float64Array.from(filled, (bin) => lowest * Math.exp((bin - 1) * step)),
     matrices: filled.map((bin) => kept.subarray(bin * stride, bin * stride + table.basis.gram.length)),
   };
-}
-
-/** Where on the grid each line lies, and its first bin. That is −1 for a line above the grid, or with no response. */
-function placesOn(
-  { lowest, step, top }: { lowest: number; step: number; top: number },
-  frequency: Float64Array,
-  responses: Float64Array,
-): { positions: Float64Array; firstBins: Int32Array } {
-  const places = {
-    positions: new Float64Array(frequency.length),
-    firstBins: new Int32Array(frequency.length).fill(-1),
-  };
-  for (let line = 0; line < frequency.length; line++) {
-    if (responses[line] === 0) continue;
-    const position = Math.log(Math.max(1, frequency[line] / lowest)) / step;
-    places.positions[line] = position;
-    if (position <= top) places.firstBins[line] = Math.floor(position);
-  }
-  return places;
 }
 
 /** M(0) − Σ matrix · s² / (ν² + s²) as a function of a real s², packed. */

@@ -1,8 +1,8 @@
 import { fade } from "../algebra/fade.ts";
 import { addTo, dot, multiply } from "../algebra/symmetric.ts";
 import { shiftCorrection, summedStaticResponse } from "../lines/static-response.ts";
-import { harmonicAlong, type LineTable } from "../lines/table.ts";
-import { sumOfOuterProducts } from "../sums/gather.ts";
+import type { LineTable } from "../lines/table.ts";
+import { productsWith, sumOfOuterProducts, weightedSquares } from "../sums/vectors.ts";
 import { type Lines, sumLines } from "./line-sum.ts";
 import type { Source } from "./source.ts";
 import { solveVolterra } from "./volterra.ts";
@@ -54,59 +54,85 @@ export function evolve(
   return solutions;
 }
 
-/** The lines as the rule in time weighs them. `prompt` is the part of each one's response at once that the variance misses. */
+/** How the rule in time weighs each line. */
+interface LineWeights {
+  /** The part of the line that is followed in time. */
+  readonly kept: Float64Array;
+  readonly matrixSine: Float64Array;
+  /** The part of its response at once that the variance misses. */
+  readonly prompt: Float64Array;
+  /** What the rule misses of its response to a field that starts with a step, and to one that starts to rise. */
+  readonly missedOfStep: Float64Array;
+  readonly missedOfRamp: Float64Array;
+}
+
 function steppedLines(table: LineTable, sources: readonly Source[], step: number): Lines & { prompt: Float64Array } {
-  const { count, harmonics, response } = table;
+  const { count, harmonics } = table;
   const phase = followedPhases(table, sources, step);
-  const [matrixSine, prompt, spacing] = [0, 1, 2].map(() => new Float64Array(count));
-  const vectors = sources.map(({ sine }) => ({
-    cosine: new Float64Array(count),
-    sine: sine && new Float64Array(count),
+  const { kept, matrixSine, prompt, missedOfStep, missedOfRamp } = weightsOf(table, phase, step);
+  const { values: along, stride } = productsWith(
+    harmonics,
+    sources.flatMap(({ field, fieldRate }) => [field, fieldRate]),
+  );
+  const madeUp = (source: Float64Array, missed: Float64Array, column: number): Float64Array => {
+    const sum = new Float64Array(count);
+    for (let line = 0; line < count; line++) {
+      sum[line] = kept[line] * source[line] + missed[line] * along[line * stride + column];
+    }
+    return sum;
+  };
+  const vectors = sources.map(({ cosine, sine }, k) => ({
+    cosine: madeUp(cosine, missedOfStep, 2 * k),
+    sine: sine && madeUp(sine, missedOfRamp, 2 * k + 1),
   }));
+  const spacing = addTo(new Float64Array(count), table.spacing, step);
+  return { harmonics, phase, spacing, matrixSine, vectors, prompt };
+}
+
+function weightsOf({ count, response, weight }: LineTable, phase: Float64Array, step: number): LineWeights {
+  const [kept, matrixSine, prompt, missedOfStep, missedOfRamp] = [0, 1, 2, 3, 4].map(() => new Float64Array(count));
   for (let line = 0; line < count; line++) {
-    prompt[line] = response[line] - table.weight[line];
+    prompt[line] = response[line] - weight[line];
     if (phase[line] < 0) continue;
-    spacing[line] = table.spacing[line] * step;
+    kept[line] = fade(phase[line], FASTEST_KEPT, NYQUIST);
+    const followed = kept[line] * response[line];
     const half = phase[line] / 2;
-    const kept = fade(phase[line], FASTEST_KEPT, NYQUIST);
     const tan = Math.tan(half);
     // The part of the response to a steady field that comes after the first step; Σ sin jθ = ½ cot ½θ.
-    const delayed = (kept * response[line] * tan * tan) / ((1 + tan * tan) * half * half);
+    const delayed = (followed * tan * tan) / ((1 + tan * tan) * half * half);
     prompt[line] -= delayed;
     matrixSine[line] = -2 * delayed * tan;
-    const missedOfStep = delayed - kept * response[line];
-    const missedOfRamp = (kept * response[line] * step * (tan - half)) / (2 * half * half);
-    for (let k = 0; k < sources.length; k++) {
-      const { cosine, sine, field, fieldRate } = sources[k];
-      vectors[k].cosine[line] = kept * cosine[line] + missedOfStep * harmonicAlong(table, line, field);
-      const own = vectors[k].sine;
-      if (own && sine) own[line] = kept * sine[line] + missedOfRamp * harmonicAlong(table, line, fieldRate);
+    missedOfStep[line] = delayed - followed;
+    missedOfRamp[line] = (followed * step * (tan - half)) / (2 * half * half);
+  }
+  return { kept, matrixSine, prompt, missedOfStep, missedOfRamp };
+}
+
+/** For each line, the most that a source drives it, relative to the size of that source's field. */
+function drivesOf({ basis, count }: LineTable, sources: readonly Source[]): Float64Array {
+  const drives = new Float64Array(count);
+  for (const { cosine, sine, field } of sources) {
+    const norm = Math.sqrt(dot(field, multiply(basis.gram, field)));
+    for (let line = 0; line < count; line++) {
+      drives[line] = Math.max(drives[line], (Math.abs(cosine[line]) + (sine ? Math.abs(sine[line]) : 0)) / norm);
     }
   }
-  return { harmonics, phase, spacing, matrixSine, vectors, prompt };
+  return drives;
 }
 
 /** Each line's phase per step, or −1 if it is too fast or too weak to follow in time. */
 function followedPhases(table: LineTable, sources: readonly Source[], step: number): Float64Array {
-  const { basis, count, response } = table;
-  const { values, stride, size } = table.harmonics;
-  const inverseEnergies = Float64Array.from({ length: size }, (_, i) => 1 / basis.gram[(i * (i + 3)) / 2]);
-  const norms = sources.map(({ field }) => Math.sqrt(dot(field, multiply(basis.gram, field))));
-  const negligible = (NEGLIGIBLE * size) / count;
-  const phases = new Float64Array(count).fill(-1);
+  const { basis, count, response, frequency } = table;
+  const inverseEnergies = Float64Array.from({ length: basis.size }, (_, i) => 1 / basis.gram[(i * (i + 3)) / 2]);
+  // Wᵀ H⁻¹ W, roughly.
+  const strengths = weightedSquares(table.harmonics, inverseEnergies);
+  const drives = drivesOf(table, sources);
+  const negligible = (NEGLIGIBLE * basis.size) / count;
+  const phases = new Float64Array(count);
   for (let line = 0; line < count; line++) {
-    const phase = table.frequency[line] * step;
-    if (phase >= NYQUIST) continue;
-    // Wᵀ H⁻¹ W, roughly.
-    let strength = 0;
-    for (let k = 0, at = line * stride; k < size; k++, at++) strength += values[at] * values[at] * inverseEnergies[k];
-    let part = Math.abs(response[line]) * strength;
-    for (let k = 0; k < sources.length; k++) {
-      const { cosine, sine } = sources[k];
-      const drive = Math.abs(cosine[line]) + (sine ? Math.abs(sine[line]) : 0);
-      part = Math.max(part, (drive * Math.sqrt(strength)) / norms[k]);
-    }
-    if (part > negligible) phases[line] = phase;
+    const phase = frequency[line] * step;
+    const part = Math.max(Math.abs(response[line]) * strengths[line], drives[line] * Math.sqrt(strengths[line]));
+    phases[line] = phase < NYQUIST && part > negligible ? phase : -1;
   }
   return phases;
 }

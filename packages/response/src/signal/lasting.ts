@@ -1,7 +1,8 @@
 import { degreeOf, type Displacement, type Model } from "@galmodes/models";
 import { dot, multiply } from "../algebra/symmetric.ts";
-import { harmonicAlong, type LineTable } from "../lines/table.ts";
+import type { LineTable } from "../lines/table.ts";
 import { gapSearchOf } from "../modes/gap-modes.ts";
+import { productsWith } from "../sums/vectors.ts";
 import { type Source, tabulateSources } from "./source.ts";
 
 /** The part amplitude · cos(ωt + phase) of a signal, which belongs to a gap mode and never decays. */
@@ -21,10 +22,11 @@ export function lastingPartsOf(model: Model, displacements: readonly Displacemen
 
 /** The Laplace transform of A is (H − M(s))⁻¹ S(s), and near a mode of field v that inverse is v vᵀ / (s² + ω²) vᵀ(dM/dω²)v. */
 function residueOf(table: LineTable, source: Source, omega: number, field: Float64Array): LastingPart {
+  const { values: along, stride } = productsWith(table.harmonics, [field]);
   let [slope, cosine, sine] = [0, 0, 0];
   for (let line = 0; line < table.count; line++) {
     const nu = table.frequency[line];
-    const resonant = harmonicAlong(table, line, field) / (nu * nu - omega * omega);
+    const resonant = along[line * stride] / (nu * nu - omega * omega);
     slope += table.response[line] * (nu * resonant) ** 2;
     cosine += source.cosine[line] * resonant;
     sine += ((source.sine?.[line] ?? 0) * resonant * nu) / omega;

@@ -1,9 +1,9 @@
 import { gaussLegendre } from "@galmodes/numerics";
 import { fade } from "../algebra/fade.ts";
 import { packedLength } from "../algebra/symmetric.ts";
-import { type Columns, transformColumns } from "../sums/fourier.ts";
-import { gather, type Vectors } from "../sums/gather.ts";
-import { BLOCK, roundUp } from "../sums/workspace.ts";
+import { type Columns, roomToTransform, transformColumns } from "../sums/fourier.ts";
+import { type Gatherer, gathererOf, spreadingOf } from "../sums/gather.ts";
+import { roundUp, type Vectors } from "../sums/workspace.ts";
 
 /** A line is spread over this many bins, which leaves an error of 1e-7. */
 const SPREAD = 8;
@@ -20,15 +20,8 @@ function window(distance: number): number {
   return Math.exp(STEEPNESS * Math.sqrt(Math.max(0, 1 - (4 * distance * distance) / SPREAD ** 2))) - 1;
 }
 
-/** The window at so many places between two bins. Interpolating it linearly adds an error of 3e-8. */
-const WINDOW_STEPS = 2048;
-let windowTable: Float64Array | undefined;
-
-function tabulateWindow(): Float64Array {
-  return Float64Array.from({ length: (WINDOW_STEPS + 2) * SPREAD }, (_, entry) =>
-    window((entry % SPREAD) + 1 - SPREAD / 2 - Math.floor(entry / SPREAD) / WINDOW_STEPS),
-  );
-}
+/** Polynomials of ten terms hold the window to 1e-8. */
+const SPREADING = spreadingOf((bin, place) => window(bin + 1 - SPREAD / 2 - place), { spread: SPREAD, terms: 10 });
 
 /** A line fades out while its phase gets ahead of its neighbour's by between these angles; at 2π they would recur. */
 const [FADE_FROM, FADE_TO] = [1.5, 6];
@@ -48,15 +41,17 @@ export interface Lines {
   readonly vectors: readonly { readonly cosine: Float64Array; readonly sine?: Float64Array }[];
 }
 
-/** A sum of sines or of cosines, and the series that it is added to. */
+/** Sums of sines or of cosines that lie side by side in the bins, and the first of the series that they are added to. */
 interface Channel {
+  readonly factors: Float64Array;
   readonly series: number;
+  readonly length: number;
   readonly isSine: boolean;
 }
 
 /**
  * Sums spectral lines for the steps j = 0 … steps − 1, where `steps` is a power of two. There is a series for each entry of
- * the packed matrix, and then of each vector.
+ * the packed matrix, and then of each vector. They last as a workspace does.
  *
  * The lines sample a continuum, whose parts cancel by phase mixing while the samples would recur. So each line is faded
  * out before it recurs, smoothly from line to line, which removes only what has cancelled. The time is cut into octaves
@@ -64,92 +59,83 @@ interface Channel {
  */
 export function sumLines(lines: Lines, steps: number): Columns {
   const { size } = lines.harmonics;
-  const pairs = packedLength(size);
-  const channelsFrom = (first: number, length: number, isSine: boolean): Channel[] =>
-    Array.from({ length }, (_, k) => ({ series: first + k, isSine }));
-  const extras = lines.vectors.flatMap(({ cosine, sine }, k) => [
-    { factors: cosine, channels: channelsFrom(pairs + k * size, size, false) },
-    ...(sine ? [{ factors: sine, channels: channelsFrom(pairs + k * size, size, true) }] : []),
-  ]);
-  const channels = [...channelsFrom(0, pairs, true), ...extras.flatMap((extra) => extra.channels)];
-  const stride = roundUp(pairs + size * lines.vectors.length);
-  const series = { values: new Float64Array(steps * stride), stride };
-  const binOctave = octaveBinner(
-    lines,
-    extras.map(({ factors }) => factors),
+  const channels = channelsOf(lines);
+  const stride = roundUp(packedLength(size) + size * lines.vectors.length);
+  const binsOf = (span: number): number => (OVERSAMPLING * span) / 2 + SPREAD;
+  const space = gathererOf(
+    lines.harmonics,
+    { spreading: SPREADING, mostBins: binsOf(steps), factors: channels.map(({ factors }) => factors) },
+    { ...roomToTransform(OVERSAMPLING * steps), gains: steps, values: steps * stride },
   );
+  const { sums, gains, values } = space;
+  const place = octavePlacer(lines, space);
   for (let span = steps; span >= SHORTEST_SPAN; span /= 2) {
-    const bins = binOctave(span);
-    if (bins) addSeries(series, bins, { span, channels });
+    if (!place(span)) continue;
+    const rows = binsOf(span);
+    const bins = space.gather(rows);
+    transformColumns(space, bins, { length: OVERSAMPLING * span, first: 1 - SPREAD / 2, rows, wanted: span });
+    writeGains(gains, span, span < steps);
+    let column = 0;
+    for (const { series, length, isSine } of channels) {
+      const to = values.byteOffset + 8 * series;
+      const from = bins.values.byteOffset + 8 * (column + (isSine ? bins.stride : 0));
+      sums.addScaledRows(to, 8 * stride, from, 16 * bins.stride, gains.byteOffset, isSine ? -1 : 1, span, length);
+      column += length;
+    }
   }
-  return series;
+  return { values, stride };
 }
 
-/** Bins the parts of the lines that last for `span` steps and no longer. It is called for each span, from the longest down. */
-function octaveBinner(lines: Lines, extras: readonly Float64Array[]): (span: number) => Columns | undefined {
-  const { phase, spacing, matrixSine } = lines;
-  const windows = (windowTable ??= tabulateWindow());
-  const firstBins = new Int32Array(phase.length);
-  const [lastedLonger, parts, places] = [0, 1, 2].map(() => new Float64Array(phase.length));
-  const place = (span: number): boolean => {
+function channelsOf({ harmonics: { size }, matrixSine, vectors }: Lines): Channel[] {
+  const pairs = packedLength(size);
+  const ofVectors = vectors.flatMap(({ cosine, sine }, k) =>
+    [cosine, ...(sine ? [sine] : [])].map((factors, part) => {
+      return { factors, series: pairs + k * size, length: size, isSine: part === 1 };
+    }),
+  );
+  return [{ factors: matrixSine, series: 0, length: pairs, isSine: true }, ...ofVectors];
+}
+
+/**
+ * Gives a function that places the parts of the lines that last for `span` steps and no longer, and says whether there are any.
+ * It is called for each span, from the longest down.
+ */
+function octavePlacer({ phase, spacing }: Lines, { positions, parts }: Gatherer): (span: number) => boolean {
+  const lastedLonger = new Float64Array(phase.length);
+  return (span) => {
     const binsPerRadian = (OVERSAMPLING * span) / (2 * Math.PI);
     let hasAny = false;
-    firstBins.fill(-1);
+    positions.fill(-1);
     for (let line = 0; line < phase.length; line++) {
       if (phase[line] < 0 || lastedLonger[line] === 1) continue;
       const alive = span <= SHORTEST_SPAN ? 1 : fade(spacing[line] * span, FADE_FROM, FADE_TO);
       if (alive === 0) continue;
       parts[line] = alive - lastedLonger[line];
       lastedLonger[line] = alive;
-      firstBins[line] = Math.floor(phase[line] * binsPerRadian);
-      places[line] = (phase[line] * binsPerRadian - firstBins[line]) * WINDOW_STEPS;
+      positions[line] = phase[line] * binsPerRadian;
       hasAny = true;
     }
     return hasAny;
   };
-  const describe = (line: number, row: number, shares: Float64Array, factors: Float64Array): void => {
-    const step = Math.floor(places[line]);
-    const after = parts[line] * (places[line] - step);
-    const before = parts[line] - after;
-    for (let k = 0, from = step * SPREAD; k < SPREAD; k++, from++) {
-      shares[row * SPREAD + k] = before * windows[from] + after * windows[from + SPREAD];
-    }
-    const at = row * (extras.length + 1);
-    factors[at] = matrixSine[line];
-    for (let k = 0; k < extras.length; k++) factors[at + k + 1] = extras[k][line];
-  };
-  return (span) => {
-    if (!place(span)) return undefined;
-    const bins = (OVERSAMPLING * span) / 2 + SPREAD;
-    return gather(lines.harmonics, { firstBins, bins, spread: SPREAD, extras: extras.length, describe });
-  };
 }
 
-/** Transforms one octave's bins. An octave that ends within the series is tapered off. */
-function addSeries(
-  { values, stride }: Columns,
-  bins: Columns,
-  { span, channels }: { span: number; channels: readonly Channel[] },
-): void {
-  const taper = (j: number): number => (span * stride < values.length ? fade(j, TAPER * span, span) : 1);
-  const gains = windowTransform(span).map((gain, j) => taper(j) / gain);
-  transformColumns(bins, { length: OVERSAMPLING * span, first: 1 - SPREAD / 2, wanted: span }, (column, spectrum) => {
-    channels.slice(column, column + BLOCK).forEach(({ series, isSine }, c) => {
-      const sign = isSine ? -1 : 1;
-      for (let j = 0, from = isSine ? c + BLOCK : c, to = series; j < span; j++, from += 2 * BLOCK, to += stride) {
-        values[to] += sign * gains[j] * spectrum[from];
-      }
-    });
-  });
-}
+/** For each span, the factor by which spreading has scaled each step. */
+const windowTransforms = new Map<number, Float64Array>();
 
-/** The factor by which spreading has scaled each step. */
 function windowTransform(span: number): Float64Array {
   const { nodes, weights } = gaussLegendre(16, 0, SPREAD / 2);
-  const gains = new Float64Array(span);
+  const transform = new Float64Array(span);
   nodes.forEach((distance, k) => {
     const height = 2 * weights[k] * window(distance);
-    for (let j = 0; j < span; j++) gains[j] += height * Math.cos((2 * Math.PI * distance * j) / (OVERSAMPLING * span));
+    const rate = (2 * Math.PI * distance) / (OVERSAMPLING * span);
+    for (let j = 0; j < span; j++) transform[j] += height * Math.cos(rate * j);
   });
-  return gains;
+  return transform;
+}
+
+/** The factors that undo the spreading. An octave that ends within the series is also tapered off. */
+function writeGains(gains: Float64Array, span: number, isTapered: boolean): void {
+  const transform = windowTransforms.get(span) ?? windowTransform(span);
+  windowTransforms.set(span, transform);
+  for (let j = 0; j < span; j++) gains[j] = (isTapered ? fade(j, TAPER * span, span) : 1) / transform[j];
 }

@@ -1,13 +1,15 @@
 import { type Displacement, growthOf, InputError, JobError, type Model } from "@galmodes/models";
-import { cardinal } from "../algebra/lagrange.ts";
+import { cardinalsOn } from "../algebra/lagrange.ts";
 import { dot, multiply } from "../algebra/symmetric.ts";
 import { evolve, NYQUIST } from "./evolve.ts";
 import { type Resolution, scopeFor } from "./resolution.ts";
 import { tabulateSources } from "./source.ts";
 
-const STENCIL = Array.from({ length: 12 }, (_, k) => k - 5);
+/** The steps, counted from the one before a time, through which the signal is interpolated there. */
+const STENCIL = Float64Array.from({ length: 12 }, (_, k) => k - 5);
 /** Near t = 0 the stencil is lopsided, and so shorter. */
-const OPENING_STENCIL = [0, 1, 2, 3, 4, 5];
+const OPENING_STENCIL = Float64Array.of(0, 1, 2, 3, 4, 5);
+const [usualCardinals, openingCardinals] = [STENCIL, OPENING_STENCIL].map(cardinalsOn);
 
 /** A start, and the times at which its signal is wanted. */
 export interface Request {
@@ -53,6 +55,7 @@ export function solveAt(
 
 function interpolate(series: Float64Array, position: number): number {
   const step = Math.floor(position);
-  const [stencil, origin] = step + STENCIL[0] < 0 ? [OPENING_STENCIL, Math.max(0, step - 2)] : [STENCIL, step];
-  return stencil.reduce((sum, k, j) => sum + series[origin + k] * cardinal(stencil, j, position - origin), 0);
+  if (step + STENCIL[0] >= 0) return dot(usualCardinals(position - step).values, series.subarray(step + STENCIL[0]));
+  const first = Math.max(0, step - 2);
+  return dot(openingCardinals(position - first).values, series.subarray(first));
 }

@@ -1,7 +1,9 @@
-import { type Displacement, type Forcing, gradientOf, type Model, radialFunctionOf } from "@galmodes/models";
-import { packedLength, solveReal } from "../algebra/symmetric.ts";
-import type { Column } from "../lines/path.ts";
+import { type Displacement, type Forcing, type Model, radialFunctionOf } from "@galmodes/models";
+import { addTo, packedLength } from "../algebra/symmetric.ts";
+import type { Column } from "../lines/columns.ts";
 import { type LineTable, type OrbitResolution, type Scope, tabulateLines } from "../lines/table.ts";
+import { solveReal } from "../sums/systems.ts";
+import { twoSumsOf } from "../sums/vectors.ts";
 
 /** What a start does with no self-gravity: H A(t) = Σ (cosine · cos νt + sine · sin νt) W, summed over the lines of a table. */
 export interface Source {
@@ -20,7 +22,7 @@ export function tabulateSources(
   displacements: readonly Displacement[],
   { resolution, scope }: { resolution: OrbitResolution; scope: Scope },
 ): { table: LineTable; sources: Source[] } {
-  const columns = displacements.map((displacement) => columnsOf(model, displacement));
+  const columns = displacements.map(columnsOf);
   const table = tabulateLines(model, resolution, scope, columns.flat());
   const sources = displacements.map((displacement, k) =>
     sourceOf(table, displacement, columns.slice(0, k).flat().length),
@@ -29,21 +31,10 @@ export function tabulateSources(
 }
 
 /** The functions on the orbits that a start needs: 𝒟χ for a generator χ, or the real and imaginary parts of an imposed U. */
-function columnsOf(model: Model, { generator, forcing }: Displacement): Column[] {
-  if (forcing) {
-    const tables = [forcing.potential, forcing.imaginaryPotential].filter((table) => table !== undefined);
-    return tables.map((table) => radialFunctionOf(table, forcing.degree).value);
-  }
-  const gradientAt = gradientOf(generator);
-  const gradient = new Float64Array(3);
-  const alongOrbit: Column = (r, b, { energy }) => {
-    const a = r * r;
-    const c = 2 * (model.potential(r) - energy);
-    const g = model.gravity(r);
-    gradientAt(a, b, c, gradient);
-    return 2 * b * gradient[0] + (c - g * a) * gradient[1] - 2 * g * b * gradient[2];
-  };
-  return [alongOrbit];
+function columnsOf({ generator, forcing }: Displacement): Column[] {
+  if (!forcing) return [{ generator }];
+  const tables = [forcing.potential, forcing.imaginaryPotential].filter((table) => table !== undefined);
+  return tables.map((table) => ({ potential: radialFunctionOf(table, forcing.degree).value }));
 }
 
 /** The source of a start whose columns are those of the table from the index `first` on. */
@@ -65,27 +56,27 @@ function varianceWith({ variance, basis }: LineTable, column: number): Float64Ar
 /** A potential U exp(st), imposed until t = 0, leaves each line with the real part of 2μ (ν cos νt + s sin νt) / (ν² + s²) W_U. */
 function forcedSource(table: LineTable, { growth, omega, imaginaryPotential }: Forcing, column: number): Source {
   const { basis, count, frequency, response, weight } = table;
-  const { values, stride, size } = table.harmonics;
+  const { values, stride } = table.harmonics;
   const [cosine, sine] = [new Float64Array(count), new Float64Array(count)];
-  // M(s) U, which starts as the variance and gains what each line differs from it by.
-  const real = varianceWith(table, column);
-  const imaginary = imaginaryPotential ? varianceWith(table, column + 1) : new Float64Array(size);
   const [squareRe, squareIm] = [growth * growth - omega * omega, -2 * growth * omega];
-  for (let line = 0, at = 0; line < count; line++, at += stride) {
-    const nu = frequency[line];
-    const imposedRe = values[at + column];
-    const imposedIm = imaginaryPotential ? values[at + column + 1] : 0;
-    const detuning = nu * nu + squareRe;
-    const scale = (response[line] * nu) / (detuning * detuning + squareIm * squareIm);
-    const re = scale * (imposedRe * detuning + imposedIm * squareIm);
-    const im = scale * (imposedIm * detuning - imposedRe * squareIm);
-    cosine[line] = nu * re;
-    sine[line] = growth * re + omega * im;
-    const extraRe = nu * re - weight[line] * imposedRe;
-    const extraIm = nu * im - weight[line] * imposedIm;
-    for (let k = 0; k < size; k++) real[k] += extraRe * values[at + k];
-    if (extraIm !== 0) for (let k = 0; k < size; k++) imaginary[k] += extraIm * values[at + k];
-  }
+  // M(s) U is what each line differs from the variance by, and then the variance.
+  const [real, imaginary] = twoSumsOf(table.harmonics, (differences) => {
+    for (let line = 0; line < count; line++) {
+      const nu = frequency[line];
+      const imposedRe = values[line * stride + column];
+      const imposedIm = imaginaryPotential ? values[line * stride + column + 1] : 0;
+      const detuning = nu * nu + squareRe;
+      const scale = (response[line] * nu) / (detuning * detuning + squareIm * squareIm);
+      const re = scale * (imposedRe * detuning + imposedIm * squareIm);
+      const im = scale * (imposedIm * detuning - imposedRe * squareIm);
+      cosine[line] = nu * re;
+      sine[line] = growth * re + omega * im;
+      differences[2 * line] = nu * re - weight[line] * imposedRe;
+      differences[2 * line + 1] = nu * im - weight[line] * imposedIm;
+    }
+  });
+  addTo(real, varianceWith(table, column));
+  if (imaginaryPotential) addTo(imaginary, varianceWith(table, column + 1));
   const fieldRate = solveReal(
     basis.gram,
     real.map((entry, k) => growth * entry + omega * imaginary[k]),

@@ -1,7 +1,8 @@
 import { InputError } from "@galmodes/models";
-import { dot, factorise, packedLength, solveReal, substitute } from "../algebra/symmetric.ts";
-import { type Columns, transformColumns } from "../sums/fourier.ts";
-import { BLOCK } from "../sums/workspace.ts";
+import { dot, packedLength } from "../algebra/symmetric.ts";
+import { type Columns, roomToTransform, transformColumns } from "../sums/fourier.ts";
+import { solveReal } from "../sums/systems.ts";
+import { roundUp, workspace } from "../sums/workspace.ts";
 
 /**
  * The series are padded to twice their length, and damped over that by so many e-foldings more than the solution grows, which
@@ -53,42 +54,44 @@ function solveOnCircle(series: Columns, probes: Probes, damping: number): Float6
   const size = probes[0][0].length;
   const steps = series.values.length / stride;
   const [length, wanted] = [2 * steps, steps + 1];
-  const factors = new Float64Array(steps).map((_, j) => Math.exp((-damping * j) / length));
-  const spectra = new Float64Array(2 * wanted * stride);
-  transformColumns(series, { length, first: 0, wanted, factors }, (column, spectrum) => {
-    for (let from = 0, to = column; from < spectrum.length; from += BLOCK, to += stride) {
-      for (let c = 0; c < BLOCK; c++) spectra[to + c] = spectrum[from + c];
-    }
+  const allProbes = probes.flat();
+  const probedStride = roundUp(2 * allProbes.length);
+  const space = workspace("volterra", {
+    ...roomToTransform(length),
+    factors: steps,
+    system: 2 * stride,
+    vectors: size * allProbes.length,
+    probed: length * probedStride,
+    spectra: 2 * wanted * stride,
   });
+  const { sums, factors, system, vectors, probed, spectra } = space;
+  allProbes.forEach((probe, p) => vectors.set(probe, p * size));
+  for (let j = 0; j < steps; j++) factors[j] = Math.exp((-damping * j) / length);
+  spectra.set(series.values);
+  sums.scaleRows(spectra.byteOffset, spectra.byteOffset, factors.byteOffset, 1, steps, stride);
+  transformColumns(space, { values: spectra, stride }, { length, first: 0, rows: steps, wanted });
 
-  const row = new Float64Array(2 * stride);
-  const [re, im] = [row.subarray(0, stride), row.subarray(stride)];
-  const kernel = { re: kernelIn(re, size), im: kernelIn(im, size) };
-  const sources = probes.map((_, k) => ({ re: sourceIn(re, size, k), im: sourceIn(im, size, k) }));
-  const probed = probes.map((ofSource) => ofSource.map(() => new Float64Array(BLOCK * wanted)));
-  for (let frequency = 0; frequency < wanted; frequency++) {
-    row.set(spectra.subarray(2 * frequency * stride, 2 * (frequency + 1) * stride));
-    factorise(kernel, size);
+  const [systemAt, vectorsAt, probedAt] = [system, vectors, probed].map((array) => array.byteOffset);
+  for (let frequency = 0, row = spectra.byteOffset; frequency < wanted; frequency++, row += 16 * stride) {
+    sums.interleave(systemAt, row, row + 8 * stride, stride);
+    sums.factorise(systemAt, size);
     // Each frequency but the first and the last stands for its conjugate too.
     const share = (frequency % steps === 0 ? 1 : 2) / length;
-    for (let k = 0; k < sources.length; k++) {
-      substitute(kernel, sources[k]);
-      for (let p = 0; p < probes[k].length; p++) {
-        probed[k][p][BLOCK * frequency] = share * dot(probes[k][p], sources[k].re);
-        probed[k][p][BLOCK * frequency + 1] = share * dot(probes[k][p], sources[k].im);
+    for (let k = 0, p = 0, source = systemAt + 16 * packedLength(size); k < probes.length; k++, source += 16 * size) {
+      sums.substitute(systemAt, source, size);
+      for (const end = p + probes[k].length; p < end; p++) {
+        sums.project(probedAt + 8 * frequency * probedStride + 16 * p, vectorsAt + 8 * p * size, source, size, share);
       }
     }
   }
-  return probed.map((ofSource) => ofSource.map((values) => undamped(values, factors)));
-}
 
-/** Σ (re cos − im sin) / factor, for a spectrum whose real and imaginary parts are the first two of `BLOCK` columns. */
-function undamped(values: Float64Array, factors: Float64Array): Float64Array {
-  const wanted = factors.length;
-  const solution = new Float64Array(wanted);
-  transformColumns({ values, stride: BLOCK }, { length: 2 * wanted, first: 0, wanted }, (_, sums) => {
-    for (let j = 0, at = 0; j < wanted; j++, at += 2 * BLOCK)
-      solution[j] = (sums[at] + sums[at + BLOCK + 1]) / factors[j];
-  });
-  return solution;
+  // A solution is Σ (re cos − im sin), where the two parts of its spectrum are two columns.
+  transformColumns(space, { values: probed, stride: probedStride }, { length, first: 0, rows: wanted, wanted: steps });
+  const solutions = allProbes.map((_, p) =>
+    factors.map((factor, j) => {
+      const at = 2 * (j * probedStride + p);
+      return (probed[at] + probed[at + probedStride + 1]) / factor;
+    }),
+  );
+  return probes.map((ofSource) => solutions.splice(0, ofSource.length));
 }

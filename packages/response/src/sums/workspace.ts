@@ -1,93 +1,98 @@
-import { BINARY } from "./binary.ts";
+import { BINARY, type Sums } from "./binary.ts";
 
-/** The exports of assembly/sums.ts. */
-interface Sums {
-  readonly multiplyAdd: (
-    c: number,
-    a: number,
-    b: number,
-    rows: number,
-    columns: number,
-    inner: number,
-    rowStride: number,
-    innerStride: number,
-  ) => void;
-  readonly recur: (rows: number, factors: number, count: number, length: number) => void;
-  readonly writeProducts: (
-    rows: number,
-    stride: number,
-    w: number,
-    size: number,
-    factors: number,
-    extras: number,
-    count: number,
-  ) => void;
-  readonly writePolynomials: (
-    values: number,
-    stride: number,
-    size: number,
-    recurrence: number,
-    x: number,
-    profile: number,
-    previous: number,
-    points: number,
-  ) => void;
-  readonly scaleRows: (
-    out: number,
-    from: number,
-    factors: number,
-    factor: number,
-    rows: number,
-    columns: number,
-  ) => void;
-  readonly addMultiples: (out: number, matrix: number, factors: number, rows: number, columns: number) => void;
-  readonly transformFour: (out: number, points: number, count: number, twiddles: number, wanted: number) => void;
+/** Each has a memory of its own, of at least so many bytes. Pages cost nothing until they are touched. */
+const LEAST_BYTES = { lines: 2 ** 27, volterra: 2 ** 25, combination: 2 ** 22, algebra: 2 ** 16 };
+type Owner = keyof typeof LEAST_BYTES;
+
+/** The kernels, and arrays that they can reach. */
+export type Workspace<Name extends string> = Record<Name, Float64Array> & { readonly sums: Sums };
+
+/** Vectors w of `size` entries, one every `stride`. They come from `newVectors`. */
+export interface Vectors {
+  readonly values: Float64Array;
+  readonly count: number;
+  readonly stride: number;
+  readonly size: number;
 }
 
 const PAGE = 65_536;
-/** Pages cost nothing until they are touched, so a memory has room for the next refinement. */
-const [LEAST_BYTES, ROOM] = [2 ** 23, 3];
+/** A new memory has room for the next refinement. */
+const ROOM = 3;
 /** The kernels work on four entries at a time, and so may run this far past the end of an array. */
 export const BLOCK = 4;
 
-let compiled: WebAssembly.Module | undefined;
 interface Instance {
   readonly sums: Sums;
   readonly buffer: ArrayBuffer;
 }
 
-const instances = new Map<string, Instance>();
+let compiled: WebAssembly.Module | undefined;
+const instances = new Map<Owner, Instance>();
+/** The vectors that lie at the start of the memory of `lines`. */
+let resident: Vectors | undefined;
 
 export function roundUp(length: number): number {
   return BLOCK * Math.ceil(length / BLOCK);
 }
 
-/** A memory that is too small is replaced. Growing it would detach its buffer, which slows every typed array in V8 from then on. */
-function instanceFor(owner: string, bytes: number): Instance {
+/**
+ * A memory that is too small is replaced, and its first `kept` doubles are copied. Growing it would detach its buffer, which
+ * slows every typed array in V8 from then on.
+ */
+function instanceFor(owner: Owner, doubles: number, kept: number): Instance {
   const known = instances.get(owner);
-  if (known && known.buffer.byteLength >= bytes) return known;
+  if (known && known.buffer.byteLength >= 8 * doubles) return known;
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.max(LEAST_BYTES, ROOM * bytes) / PAGE) });
+  const bytes = Math.max(LEAST_BYTES[owner], 8 * (kept + ROOM * (doubles - kept)));
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
   const sums = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Sums;
+  if (known) new Float64Array(memory.buffer).set(new Float64Array(known.buffer, 0, kept));
   const instance = { sums, buffer: memory.buffer };
   instances.set(owner, instance);
   return instance;
 }
 
-/** The kernels, and zeroed arrays of these lengths that they can reach. The arrays last until the owner's next call. */
-export function workspace<Name extends string>(
-  owner: "lines" | "fourier" | "combination",
-  lengths: Record<Name, number>,
-): Record<Name, Float64Array> & { sums: Sums } {
+function arraysFrom<Name extends string>(first: number, owner: Owner, lengths: Record<Name, number>): Workspace<Name> {
   const entries = Object.entries<number>(lengths);
-  const total = entries.reduce((sum, [, length]) => sum + roundUp(length) + BLOCK, 0);
-  const { sums, buffer } = instanceFor(owner, 8 * total);
-  const all = new Float64Array(buffer, 0, total).fill(0);
-  let end = 0;
+  const total = entries.reduce((sum, [, length]) => sum + roundUp(length) + BLOCK, first);
+  const { sums, buffer } = instanceFor(owner, total, first);
+  const all = new Float64Array(buffer, 0, total).fill(0, first);
+  let end = first;
   const arrays = entries.map(([name, length]) => {
     const start = end;
     end += roundUp(length) + BLOCK;
     return [name, all.subarray(start, start + length)];
   });
   return { ...(Object.fromEntries(arrays) as Record<Name, Float64Array>), sums };
+}
+
+/** The kernels, and zeroed arrays of these lengths that they can reach. The arrays last until the owner's next call. */
+export function workspace<Name extends string>(
+  owner: Exclude<Owner, "lines">,
+  lengths: Record<Name, number>,
+): Workspace<Name> {
+  return arraysFrom(0, owner, lengths);
+}
+
+function roomFor({ count, stride }: Omit<Vectors, "values">): number {
+  return (count + BLOCK) * stride;
+}
+
+/**
+ * Zeroed vectors that the kernels can reach, with a workspace in which to fill them. They are the bulk of a table, too large to
+ * copy about, so each set takes the place of the last.
+ */
+export function newVectors<Name extends string>(
+  shape: Omit<Vectors, "values">,
+  lengths: Record<Name, number>,
+): Workspace<Name> & { readonly vectors: Vectors } {
+  const space = arraysFrom(0, "lines", { values: roomFor(shape), ...lengths });
+  resident = { ...shape, values: space.values.subarray(0, shape.count * shape.stride) };
+  return { ...space, vectors: resident };
+}
+
+/** A workspace whose kernels can also read these vectors. It lasts until the next. */
+export function workspaceBeside<Name extends string>(vectors: Vectors, lengths: Record<Name, number>): Workspace<Name> {
+  if (vectors !== resident) throw new Error("These vectors have been overwritten by later ones.");
+  return arraysFrom(roomFor(vectors), "lines", lengths);
 }
