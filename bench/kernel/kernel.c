@@ -48,63 +48,60 @@ static void look_up(int table, const double *restrict p, Found *restrict found) 
   const double *restrict cubics = memory + count(table + CUBICS);
   EACH {
     const int k = found->place[i];
-    double t = found->within[i], highest = t * cubics[k + 3], inner = cubics[k + 2] + highest;
-    double middle = cubics[k + 1] + t * inner;
-    found->value[i] = cubics[k] + t * middle;
-    found->slope[i] = middle + t * (inner + highest);
+    double t = found->within[i], inner = cubics[k + 2] + t * cubics[k + 3];
+    found->value[i] = cubics[k] + t * cubics[k + 1] + t * t * inner;
+    found->slope[i] = cubics[k + 1] + t * t * cubics[k + 3] + 2 * t * inner;
   }
 }
 
-static void find_waves(int degree, const double *restrict p, double *restrict inverse, Column *restrict waves, Column *restrict turns) {
-  Column cosine, sine;
+/* From (x + iy)^n to (x + iy)^(n + 2). */
+static inline void raise_wave(const double *restrict p, double *restrict re, double *restrict im) {
   EACH {
-    inverse[i] = 1 / (p[X + i] * p[X + i] + p[Y + i] * p[Y + i] + 1e-100);
-    cosine[i] = degree % 2 ? p[X + i] : 1;
-    sine[i] = degree % 2 ? p[Y + i] : 0;
+    double square_re = p[X + i] * p[X + i] - p[Y + i] * p[Y + i], square_im = 2 * p[X + i] * p[Y + i];
+    double next = re[i] * square_re - im[i] * square_im;
+    im[i] = re[i] * square_im + im[i] * square_re;
+    re[i] = next;
   }
-  for (int power = 2; power <= degree; power += 2) EACH {
-    double a = p[X + i] * p[X + i] + p[Y + i] * p[Y + i];
-    cosine[i] *= a;
-    sine[i] *= a;
-  }
-  for (int n = degree % 2, wave = 0;; n += 2) {
-    EACH waves[wave][i] = cosine[i], turns[wave][i] = -n * sine[i];
-    wave++;
-    if (n > 0) {
-      EACH waves[wave][i] = sine[i], turns[wave][i] = n * cosine[i];
-      wave++;
-    }
-    if (n == degree) return;
-    EACH {
-      double x = p[X + i], y = p[Y + i], re = (x * x - y * y) * inverse[i], im = 2 * x * y * inverse[i];
-      double next = cosine[i] * re - sine[i] * im;
-      sine[i] = cosine[i] * im + sine[i] * re;
-      cosine[i] = next;
-    }
-  }
+}
+
+/* The first wave that turns, which is n = 1 or 2. */
+static inline void first_wave(int degree, const double *restrict p, double *restrict re, double *restrict im) {
+  if (degree % 2) EACH re[i] = p[X + i], im[i] = p[Y + i];
+  else EACH re[i] = p[X + i] * p[X + i] - p[Y + i] * p[Y + i], im[i] = 2 * p[X + i] * p[Y + i];
 }
 
 static void kick(double *restrict p) {
   const int degree = count(DEGREE), weight = count(ENERGY_WEIGHT), momentum = count(MOMENTUM_WEIGHT);
-  const int change = count(MASS_CHANGE);
   const double time = memory[KICK];
+  int change = count(MASS_CHANGE);
   Found field;
-  Column on_wave, on_turn, inverse, waves[MOST_WAVES], turns[MOST_WAVES];
+  Column a, on_wave, on_turn, scale, re, im;
   look_up(FIELD_TABLE, p, &field);
   EACH on_wave[i] = time * p[weight + i] * (p[X + i] * p[VX + i] + p[Y + i] * p[VY + i]);
   if (degree == 0) {
     EACH p[change + i] -= 2 * field.slope[i] * on_wave[i];
     return;
   }
-  find_waves(degree, p, inverse, waves, turns);
   EACH {
-    double around = field.value[i] * inverse[i], spin = p[X + i] * p[VY + i] - p[Y + i] * p[VX + i];
+    double spin = p[X + i] * p[VY + i] - p[Y + i] * p[VX + i];
+    a[i] = p[X + i] * p[X + i] + p[Y + i] * p[Y + i];
+    double around = field.value[i] / (a[i] + 1e-100);
     on_wave[i] *= 2 * field.slope[i] + degree * around;
-    on_turn[i] = time * (p[weight + i] * around * spin - p[momentum + i] * field.value[i]);
+    on_turn[i] = time * (p[weight + i] * spin * around - p[momentum + i] * field.value[i]);
   }
-  for (int wave = 0; wave <= degree; wave++) {
-    double *restrict changes = p + change + wave * TILE;
-    EACH changes[i] -= on_wave[i] * waves[wave][i] + on_turn[i] * turns[wave][i];
+  if (degree % 2 == 0) {
+    EACH scale[i] = on_wave[i] * a[i];
+    for (int power = 2; power < degree; power += 2) EACH scale[i] *= a[i];
+    EACH p[change + i] -= scale[i];
+    change += TILE;
+  }
+  first_wave(degree, p, re, im);
+  for (int n = 2 - degree % 2; n <= degree; n += 2, change += 2 * TILE) {
+    EACH scale[i] = 1;
+    for (int power = n; power < degree; power += 2) EACH scale[i] *= a[i];
+    EACH p[change + i] -= scale[i] * (on_wave[i] * re[i] - n * on_turn[i] * im[i]);
+    EACH p[change + TILE + i] -= scale[i] * (on_wave[i] * im[i] + n * on_turn[i] * re[i]);
+    if (n < degree) raise_wave(p, re, im);
   }
 }
 
@@ -134,15 +131,22 @@ static void drift(double *restrict p) {
 }
 
 static void deposit(const double *restrict p, double *restrict sums) {
-  const int degree = count(DEGREE), change = count(MASS_CHANGE);
+  const int degree = count(DEGREE);
+  const double *change = p + count(MASS_CHANGE);
   Found field;
-  Column source = {0}, inverse, waves[MOST_WAVES], turns[MOST_WAVES];
-  if (degree == 0) {
-    EACH source[i] = memory[IN_PLANE_WEIGHTS] * p[change + i];
-  } else {
-    find_waves(degree, p, inverse, waves, turns);
-    for (int wave = 0; wave <= degree; wave++)
-      EACH source[i] += memory[IN_PLANE_WEIGHTS + wave] * p[change + wave * TILE + i] * waves[wave][i];
+  Column source = {0}, re, im;
+  if (degree % 2 == 0) {
+    EACH source[i] = memory[IN_PLANE_WEIGHTS] * change[i];
+    change += TILE;
+  }
+  if (degree > 0) first_wave(degree, p, re, im);
+  for (int n = 2 - degree % 2; n <= degree; n += 2, change += 2 * TILE) {
+    const double weight = memory[IN_PLANE_WEIGHTS + n];
+    EACH {
+      double a = p[X + i] * p[X + i] + p[Y + i] * p[Y + i];
+      source[i] = source[i] * a + weight * (change[i] * re[i] + change[TILE + i] * im[i]);
+    }
+    if (n < degree) raise_wave(p, re, im);
   }
   locate(FIELD_TABLE, p, &field);
   EACH {

@@ -1,4 +1,5 @@
-// Times the three kernels on the same particles and the same field. Each figure is that of its fastest pass.
+// Times the three kernels on the same particles and the same field. They take turns, so that a busy spell of the machine
+// slows them alike, and each figure is that of its fastest pass.
 import type { Displacement, Model } from "@galmodes/models";
 import { type KernelName, planRun } from "@galmodes/nbody";
 import { spawnSync } from "node:child_process";
@@ -9,11 +10,15 @@ import { fileURLToPath } from "node:url";
 import { begin } from "../../packages/nbody/src/evolution.ts";
 import { stepPass } from "../../packages/nbody/src/integrator.ts";
 import * as layout from "../../packages/nbody/src/kernel/layout.ts";
-import { openSystem } from "../../packages/nbody/src/system.ts";
+import { openSystem, type ParticleSystem } from "../../packages/nbody/src/system.ts";
 import { secondsOf } from "../figure.ts";
 
+const C_FLAGS = ["-O3", "-march=native", "-fno-math-errno"];
 const PARTICLES = 65_536;
-const PASSES = 200;
+const TURNS = 12;
+const PASSES = 30;
+/** The plain kernel is slow enough to show its speed in a few passes. */
+const PLAIN_TURNS = 1;
 
 interface Timing {
   /** For each particle and pass. */
@@ -22,13 +27,12 @@ interface Timing {
   readonly moment: number;
 }
 
-/** A run's buffer before the passes that are timed. */
-interface Input {
-  readonly memory: Float64Array;
-  readonly particlesAt: number;
+interface Contestant {
+  readonly system: ParticleSystem;
+  readonly takeTurn: () => Promise<Timing>;
 }
 
-async function timeKernel(model: Model, start: Displacement, kernel: KernelName): Promise<Timing & { input: Input }> {
+async function contestantOf(model: Model, start: Displacement, kernel: KernelName): Promise<Contestant> {
   const system = await openSystem(model, start, {
     plan: planRun(model, start, { particles: PARTICLES, kernel }),
     threads: 1,
@@ -39,54 +43,61 @@ async function timeKernel(model: Model, start: Displacement, kernel: KernelName)
   const { field } = await begin(system);
   const pass = (): Promise<unknown> => system.pass(stepPass(plan, field));
   await pass();
-  const input = { memory: memory.slice(), particlesAt: workspace.particlesAt };
-  let fastest = Infinity;
-  for (let n = 0; n < PASSES; n++) fastest = Math.min(fastest, await secondsOf(pass));
-  let moment = 0;
-  for (let cell = 0; 4 * cell < workspace.fieldLength; cell++) moment += cell * memory[workspace.sumsAt + 4 * cell];
-  await system.close();
-  return { nanoseconds: (1e9 * fastest) / PARTICLES, moment, input };
+  const takeTurn = async (): Promise<Timing> => {
+    let fastest = Infinity;
+    for (let n = 0; n < PASSES; n++) fastest = Math.min(fastest, await secondsOf(pass));
+    let moment = 0;
+    for (let cell = 0; 4 * cell < workspace.fieldLength; cell++) moment += cell * memory[workspace.sumsAt + 4 * cell];
+    return { nanoseconds: (1e9 * fastest) / PARTICLES, moment };
+  };
+  return { system, takeTurn };
 }
 
-/** Nothing where there is no C compiler. */
-function timeC({ memory, particlesAt }: Input): Timing | undefined {
-  const folder = mkdtempSync(join(tmpdir(), "galmodes-"));
-  try {
-    const [source, program] = [fileURLToPath(new URL("kernel.c", import.meta.url)), join(folder, "kernel")];
-    const constants = Object.entries(layout).map(([name, value]) => `-D${name}=${value}`);
-    const compiler = spawnSync("cc", [
-      "-O3",
-      "-march=native",
-      "-fno-math-errno",
-      ...constants,
-      source,
-      "-o",
-      program,
-      "-lm",
-    ]);
-    if (compiler.error) return undefined;
-    if (compiler.status !== 0) throw new Error(`The C kernel did not compile: ${compiler.stderr.toString()}`);
-    const { stdout } = spawnSync(program, [PARTICLES, PASSES, particlesAt].map(String), {
-      input: memory,
-      encoding: "utf8",
-    });
-    const [seconds, moment] = stdout.split(" ").map(Number);
-    return { nanoseconds: (1e9 * seconds) / PARTICLES, moment };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+/** False where there is no C compiler. */
+function compileC(program: string): boolean {
+  const source = fileURLToPath(new URL("kernel.c", import.meta.url));
+  const constants = Object.entries(layout).map(([name, value]) => `-D${name}=${value}`);
+  const compiler = spawnSync("cc", [...C_FLAGS, ...constants, source, "-o", program, "-lm"]);
+  if (compiler.error) return false;
+  if (compiler.status !== 0) throw new Error(`The C kernel did not compile: ${compiler.stderr.toString()}`);
+  return true;
+}
+
+/** It works on a copy of the particles as they are now. */
+function timeC(program: string, { memory, workspace }: ParticleSystem): Timing {
+  const { stdout } = spawnSync(program, [PARTICLES, PASSES, workspace.particlesAt].map(String), {
+    input: memory,
+    encoding: "utf8",
+  });
+  const [seconds, moment] = stdout.split(" ").map(Number);
+  return { nanoseconds: (1e9 * seconds) / PARTICLES, moment };
 }
 
 export async function timeKernels(
   model: Model,
   start: Displacement,
 ): Promise<{ simd: number; plain: number; c?: number }> {
-  const simd = await timeKernel(model, start, "simd");
-  const plain = await timeKernel(model, start, "plain");
-  const c = timeC(simd.input);
-  for (const { moment } of c ? [plain, c] : [plain]) {
-    if (!(Math.abs(moment / simd.moment - 1) < 1e-8))
-      throw new Error(`The kernels disagree: ${moment} and ${simd.moment}.`);
+  const [simd, plain] = [await contestantOf(model, start, "simd"), await contestantOf(model, start, "plain")];
+  const folder = mkdtempSync(join(tmpdir(), "galmodes-"));
+  try {
+    const program = join(folder, "kernel");
+    const hasC = compileC(program);
+    const fastest = { simd: Infinity, plain: Infinity, c: Infinity };
+    for (let turn = 0; turn < TURNS; turn++) {
+      const timings = {
+        ...(hasC && { c: timeC(program, simd.system) }),
+        simd: await simd.takeTurn(),
+        ...(turn < PLAIN_TURNS && { plain: await plain.takeTurn() }),
+      };
+      for (const [name, { nanoseconds, moment }] of Object.entries(timings) as [keyof typeof fastest, Timing][]) {
+        if (!(Math.abs(moment / timings.simd.moment - 1) < 1e-8))
+          throw new Error(`The kernels disagree: ${moment} and ${timings.simd.moment}.`);
+        fastest[name] = Math.min(fastest[name], nanoseconds);
+      }
+    }
+    return { ...fastest, c: hasC ? fastest.c : undefined };
+  } finally {
+    rmSync(folder, { recursive: true });
+    await Promise.all([simd.system.close(), plain.system.close()]);
   }
-  return { simd: simd.nanoseconds, plain: plain.nanoseconds, c: c?.nanoseconds };
 }

@@ -1,8 +1,8 @@
 // One step of the orbits and their displacements in the unperturbed potential. See src/kernel/plain-orbits.ts.
 import * as at from "../src/kernel/layout";
-import { CURVE, END_KICK, GRADIENT_WEIGHT, HALF_STEP, MIDDLE_KICK, SLOPE, VALUE } from "./scratch";
-import { locate, lookUp } from "./table";
-import { add, countInHeader, dot, fromHeader, mul, sub, twice } from "./vector";
+import { CURVE, END_KICK, GRADIENT_WEIGHT, HALF_STEP, MIDDLE_GRAVITY, MIDDLE_KICK, SLOPE, VALUE } from "./scratch";
+import { locate, lookUp, lookUpCurves, originOf, shiftOf, valueAt } from "./table";
+import { add, countInHeader, dot, fromHeader, mul, sub, TILE_BYTES, twice } from "./vector";
 
 /** Sets the next step of two particles. */
 export function setStep(step: v128, slot: usize): void {
@@ -12,8 +12,15 @@ export function setStep(step: v128, slot: usize): void {
   v128.store(slot, mul(fromHeader(at.GRADIENT_SHARE), mul(step, step)), GRADIENT_WEIGHT);
 }
 
-/** Kicks the displacements with the g and dg/da in the scratch space, and lets them drift. */
-function moveDisplacements(kicks: usize, halfSteps: f64, tile: usize, bytes: usize, scratch: usize): void {
+/** Kicks the displacements with the g at `gravity` and the dg/da a tile further on, and lets them drift. */
+function moveDisplacements(
+  kicks: usize,
+  gravity: usize,
+  halfSteps: f64,
+  tile: usize,
+  bytes: usize,
+  scratch: usize,
+): void {
   const degree = countInHeader(at.DEGREE);
   const drifts = f64x2.splat(halfSteps);
   for (let i: usize = 0; i < bytes; i += 16) {
@@ -21,8 +28,8 @@ function moveDisplacements(kicks: usize, halfSteps: f64, tile: usize, bytes: usi
     const y = v128.load(tile + i, 8 * at.Y);
     const kick = v128.load(kicks + i);
     const drift = mul(drifts, v128.load(scratch + i, HALF_STEP));
-    const pull = mul(kick, v128.load(scratch + i, VALUE));
-    const tide = mul(kick, twice(v128.load(scratch + i, SLOPE)));
+    const pull = mul(kick, v128.load(gravity + i));
+    const tide = mul(kick, twice(v128.load(gravity + i, TILE_BYTES)));
     let p = tile + i + 8 * at.ORBIT_LENGTH;
     for (let wave = 0; wave <= degree; wave++, p += 8 * at.IN_PLANE_LENGTH) {
       const dx = v128.load(p, 8 * at.DX);
@@ -44,26 +51,66 @@ function moveDisplacements(kicks: usize, halfSteps: f64, tile: usize, bytes: usi
   }
 }
 
-/** Kicks the orbits with the g at `gravity`, lets them drift for half a step, and locates them in the table of g. */
-function moveOrbits(kicks: usize, gravity: usize, tile: usize, bytes: usize, scratch: usize): void {
-  for (let i: usize = 0; i < bytes; i += 16) {
-    const p = tile + i;
-    const x = v128.load(p, 8 * at.X);
-    const y = v128.load(p, 8 * at.Y);
-    const pull = mul(v128.load(kicks + i), v128.load(gravity + i));
-    const vx = sub(v128.load(p, 8 * at.VX), mul(pull, x));
-    const vy = sub(v128.load(p, 8 * at.VY), mul(pull, y));
-    v128.store(p, vx, 8 * at.VX);
-    v128.store(p, vy, 8 * at.VY);
-    const drift = v128.load(scratch + i, HALF_STEP);
-    v128.store(p, add(x, mul(drift, vx)), 8 * at.X);
-    v128.store(p, add(y, mul(drift, vy)), 8 * at.Y);
-  }
-  locate(at.GRAVITY_TABLE, tile, bytes, scratch);
+/** Gives two orbits at (x, y) these velocities, and lets them drift. */
+export function driftOrbits(p: usize, x: v128, y: v128, vx: v128, vy: v128, drift: v128): void {
+  v128.store(p, vx, 8 * at.VX);
+  v128.store(p, vy, 8 * at.VY);
+  v128.store(p, add(x, mul(drift, vx)), 8 * at.X);
+  v128.store(p, add(y, mul(drift, vy)), 8 * at.Y);
 }
 
-/** Puts the gradient of the force into g, and into dg/da if the displacements need it. */
-function addGradient(displaced: bool, tile: usize, bytes: usize, scratch: usize): void {
+/** Kicks them towards the centre first. */
+export function moveOrbits(p: usize, x: v128, y: v128, pull: v128, drift: v128): void {
+  driftOrbits(p, x, y, sub(v128.load(p, 8 * at.VX), mul(pull, x)), sub(v128.load(p, 8 * at.VY), mul(pull, y)), drift);
+}
+
+/** kick · g − weight · g (g + 2a dg/da), which puts the gradient of the force into the middle kick. */
+export function middlePull(a: v128, kick: v128, weight: v128, slot: usize): v128 {
+  const g = v128.load(slot, VALUE);
+  const weighted = mul(weight, g);
+  return sub(mul(g, sub(kick, weighted)), mul(mul(twice(weighted), v128.load(slot, SLOPE)), a));
+}
+
+export function openStep(p: usize, bytes: usize, slot: usize): void {
+  const end = p + bytes;
+  do {
+    const pull = mul(v128.load(slot, END_KICK), v128.load(p, 8 * at.GRAVITY));
+    moveOrbits(p, v128.load(p, 8 * at.X), v128.load(p, 8 * at.Y), pull, v128.load(slot, HALF_STEP));
+    slot += 16;
+  } while ((p += 16) < end);
+}
+
+function continueStep(p: usize, bytes: usize, slot: usize): void {
+  const end = p + bytes;
+  do {
+    const x = v128.load(p, 8 * at.X);
+    const y = v128.load(p, 8 * at.Y);
+    const kick = v128.load(slot, MIDDLE_KICK);
+    const pull = middlePull(dot(x, y, x, y), kick, mul(kick, v128.load(slot, GRADIENT_WEIGHT)), slot);
+    moveOrbits(p, x, y, pull, v128.load(slot, HALF_STEP));
+    slot += 16;
+  } while ((p += 16) < end);
+}
+
+/** The last kick of two orbits, whose g is kept for the next step. */
+export function closeOrbits(p: usize, g: v128, kick: v128): void {
+  v128.store(p, g, 8 * at.GRAVITY);
+  v128.store(p, sub(v128.load(p, 8 * at.VX), mul(g, mul(kick, v128.load(p, 8 * at.X)))), 8 * at.VX);
+  v128.store(p, sub(v128.load(p, 8 * at.VY), mul(g, mul(kick, v128.load(p, 8 * at.Y)))), 8 * at.VY);
+}
+
+function closeStep(p: usize, bytes: usize, slot: usize): void {
+  const shift = shiftOf(at.GRAVITY_TABLE);
+  const origin = originOf(at.GRAVITY_TABLE);
+  const end = p + bytes;
+  do {
+    closeOrbits(p, valueAt(slot, origin, shift), v128.load(slot, END_KICK));
+    slot += 16;
+  } while ((p += 16) < end);
+}
+
+/** Puts the gradient of the force into g and dg/da, for the middle kick of the displacements. */
+function addGradient(tile: usize, bytes: usize, scratch: usize): void {
   for (let i: usize = 0; i < bytes; i += 16) {
     const x = v128.load(tile + i, 8 * at.X);
     const y = v128.load(tile + i, 8 * at.Y);
@@ -72,21 +119,9 @@ function addGradient(displaced: bool, tile: usize, bytes: usize, scratch: usize)
     const g = v128.load(scratch + i, VALUE);
     const slope = v128.load(scratch + i, SLOPE);
     const stiffness = add(g, mul(twiceA, slope));
-    v128.store(scratch + i, sub(g, mul(mul(weight, g), stiffness)), VALUE);
-    if (!displaced) continue;
     const stiffening = add(add(twice(slope), slope), mul(twiceA, v128.load(scratch + i, CURVE)));
-    v128.store(scratch + i, sub(slope, mul(weight, dot(slope, g, stiffness, stiffening))), SLOPE);
-  }
-}
-
-function closeStep(tile: usize, bytes: usize, scratch: usize): void {
-  for (let i: usize = 0; i < bytes; i += 16) {
-    const p = tile + i;
-    const g = v128.load(scratch + i, VALUE);
-    const pull = mul(v128.load(scratch + i, END_KICK), g);
-    v128.store(p, g, 8 * at.GRAVITY);
-    v128.store(p, sub(v128.load(p, 8 * at.VX), mul(pull, v128.load(p, 8 * at.X))), 8 * at.VX);
-    v128.store(p, sub(v128.load(p, 8 * at.VY), mul(pull, v128.load(p, 8 * at.Y))), 8 * at.VY);
+    v128.store(scratch + i, sub(g, mul(mul(weight, g), stiffness)), MIDDLE_GRAVITY);
+    v128.store(scratch + i, sub(slope, mul(weight, dot(slope, g, stiffness, stiffening))), MIDDLE_GRAVITY + TILE_BYTES);
   }
 }
 
@@ -94,17 +129,24 @@ function closeStep(tile: usize, bytes: usize, scratch: usize): void {
 export function stepTile(displaced: bool, tile: usize, bytes: usize, scratch: usize): void {
   if (displaced) {
     locate(at.GRAVITY_TABLE, tile, bytes, scratch);
-    lookUp(at.GRAVITY_TABLE, 1, bytes, scratch);
-    moveDisplacements(scratch + END_KICK, 1, tile, bytes, scratch);
+    lookUp(at.GRAVITY_TABLE, bytes, scratch);
+    moveDisplacements(scratch + END_KICK, scratch + VALUE, 1, tile, bytes, scratch);
   }
-  moveOrbits(scratch + END_KICK, tile + 8 * at.GRAVITY, tile, bytes, scratch);
+  openStep(tile, bytes, scratch);
 
-  lookUp(at.GRAVITY_TABLE, displaced ? 2 : 1, bytes, scratch);
-  addGradient(displaced, tile, bytes, scratch);
-  if (displaced) moveDisplacements(scratch + MIDDLE_KICK, 1, tile, bytes, scratch);
-  moveOrbits(scratch + MIDDLE_KICK, scratch + VALUE, tile, bytes, scratch);
+  locate(at.GRAVITY_TABLE, tile, bytes, scratch);
+  lookUp(at.GRAVITY_TABLE, bytes, scratch);
+  if (displaced) {
+    lookUpCurves(at.GRAVITY_TABLE, bytes, scratch);
+    addGradient(tile, bytes, scratch);
+    moveDisplacements(scratch + MIDDLE_KICK, scratch + MIDDLE_GRAVITY, 1, tile, bytes, scratch);
+  }
+  continueStep(tile, bytes, scratch);
 
-  lookUp(at.GRAVITY_TABLE, displaced ? 1 : 0, bytes, scratch);
-  if (displaced) moveDisplacements(scratch + END_KICK, 0, tile, bytes, scratch);
+  locate(at.GRAVITY_TABLE, tile, bytes, scratch);
+  if (displaced) {
+    lookUp(at.GRAVITY_TABLE, bytes, scratch);
+    moveDisplacements(scratch + END_KICK, scratch + VALUE, 0, tile, bytes, scratch);
+  }
   closeStep(tile, bytes, scratch);
 }

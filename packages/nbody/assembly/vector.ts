@@ -1,6 +1,8 @@
 import { TILE } from "../src/kernel/layout";
 
 export const TILE_BYTES: usize = 8 * TILE;
+/** It is added to r² before that divides, since a particle may lie at the very centre. */
+export const TINY: f64 = 1e-100;
 
 export function add(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
@@ -35,4 +37,9 @@ export function fromHeader(index: i32): v128 {
 
 export function countInHeader(index: i32): i32 {
   return load<i32>(8 * index);
+}
+
+/** Where the column of a tile lies that an entry of the header names. */
+export function columnOf(tile: usize, entry: i32): usize {
+  return tile + 8 * countInHeader(entry);
 }

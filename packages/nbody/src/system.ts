@@ -1,10 +1,10 @@
 import type { Displacement, Model } from "@galmodes/models";
-import { addTo, type FieldBasis, fieldBasisOf } from "./field/basis.ts";
+import { type FieldBasis, fieldBasisOf } from "./field/basis.ts";
 import { gravityTableOf } from "./field/gravity.ts";
 import { type FieldSolver, fieldSolverOf } from "./field/solver.ts";
 import { usesDisplacements } from "./field/split.ts";
 import type { Pass } from "./integrator.ts";
-import { kernelFor } from "./kernel/choose.ts";
+import { algebraFor, kernelFor } from "./kernel/choose.ts";
 import { columnsOf } from "./kernel/columns.ts";
 import { writeHeader } from "./kernel/header.ts";
 import * as at from "./kernel/layout.ts";
@@ -52,8 +52,12 @@ export async function openSystem(model: Model, start: Displacement, options: Sys
   const solver = fieldSolverOf(model, basis, plan);
   const { readable, displacementForm = usesDisplacements(model, plan) } = options;
   const columns = columnsOf({ degree, energyForm: plan.field === "energy", displacementForm, readable });
-  const tables = { gravityLength: gravity.cubics.length, fieldLength: 4 * basis.cells.nodes.length };
-  const workspace = workspaceFor({ particles, columns, threads }, tables);
+  const lengths = {
+    gravityLength: gravity.cubics.length,
+    fieldLength: solver.tables[0].length,
+    terms: plan.fieldTerms,
+  };
+  const workspace = workspaceFor({ particles, columns, threads }, lengths);
 
   const machinery = { memory: takeMemory(8 * workspace.length, shared), module };
   const memory = new Float64Array(machinery.memory.buffer, 0, workspace.length);
@@ -68,10 +72,18 @@ export async function openSystem(model: Model, start: Displacement, options: Sys
   const tableAt = (first: number): Float64Array => memory.subarray(first, first + workspace.fieldLength);
   const cubics = tableAt(workspace.fieldAt);
   const sums = Array.from({ length: workspace.shares }, (_, share) => tableAt(sumsOf(workspace, share)));
+  const copies = [...solver.tables, ...solver.sources].map((table, k) => {
+    const copy = tableAt(workspace.termsAt + k * workspace.fieldLength);
+    copy.set(table);
+    return copy;
+  });
+  const [tables, sources] = [copies.slice(0, plan.fieldTerms), copies.slice(plan.fieldTerms)];
+  const { addTo, dot } = algebraFor(machinery);
   const describe = ({ kick, field, drift }: Pass): void => {
     memory[at.KICK] = plan.gravity * kick;
     memory[at.DRIFT] = drift;
-    solver.tabulate(field, cubics);
+    cubics.fill(0);
+    for (let k = 0; k < field.length; k++) addTo(cubics, field[k], tables[k]);
   };
 
   return {
@@ -82,7 +94,7 @@ export async function openSystem(model: Model, start: Displacement, options: Sys
       await team.run({ task: Task.pass, first: 0, count: workspace.shares });
       // Always in the order of the shares, so that the threads leave no trace in the sum.
       for (let share = 1; share < sums.length; share++) addTo(sums[0], 1, sums[share]);
-      return solver.fieldOf(sums[0]);
+      return sources.map((source) => dot(source, sums[0]));
     },
     passOver: (span, pass) => {
       describe(pass);

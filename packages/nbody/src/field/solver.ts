@@ -3,19 +3,19 @@ import { inverse } from "ml-matrix";
 import { numerovFactor } from "../integrator.ts";
 import type { RunPlan } from "../options.ts";
 import { addTo, dot, type FieldBasis } from "./basis.ts";
-import { radialValuesOf, type RadialValue, writeCubics, writeLoads } from "./spline.ts";
+import { cubicsOf, radialValuesOf, type RadialValue } from "./spline.ts";
 
 /** The amplitudes A_k of the perturbed field V₁ = Σ A_k U_k(r) Y. */
 export type Field = readonly number[];
 
 /** Poisson's equation, between the kernel's tables and the amplitudes. */
 export interface FieldSolver {
-  /** The field of the particles' sums, when they hold their true values. */
-  readonly fieldOf: (sums: Float64Array) => number[];
-  /** The true field, from that which `fieldOf` gives for particles that are being stepped. */
+  /** The kernel's table of each term. */
+  readonly tables: readonly Float64Array[];
+  /** The product of each with the particles' sums is the amplitude of a term, if the particles hold their true values. */
+  readonly sources: readonly Float64Array[];
+  /** The true field, from that which the sources give for particles that are being stepped. */
   readonly corrected: (field: Field) => number[];
-  /** Writes the kernel's table of a field. */
-  readonly tabulate: (field: Field, cubics: Float64Array) => void;
   readonly valuesOf: (field: Field) => (r: number) => RadialValue;
 }
 
@@ -53,24 +53,21 @@ export function fieldSolverOf(model: Model, basis: FieldBasis, plan: RunPlan): F
   const selfCoupling = plan.gravity * numerovFactor(plan);
   const means = meansOf(model, basis, plan);
   const pull = 4 * Math.PI * gravitationalConstantOf(model);
-  const sources = splines.map((spline, k) => spline.map((entry, i) => -pull * (entry - (i % 2 === 0 ? means[k] : 0))));
+  const tables = splines.map((spline) => cubicsOf(cells, spline));
+  const sources = tables.map((table, k) => table.map((entry, i) => -pull * (entry - (i % 4 === 0 ? means[k] : 0))));
   const implicit = jeansMatrixOf(model, basis).map((row, j) =>
     row.map((rate, k) => Number(j === k) - selfCoupling * rate),
   );
   const correction = inverse(implicit).to2DArray();
-  const work = new Float64Array(splines[0].length);
-  const splineOf = (field: Field): Float64Array => {
-    work.fill(0);
-    field.forEach((amplitude, k) => addTo(work, amplitude, splines[k]));
-    return work;
+  const valuesOf: FieldSolver["valuesOf"] = (field) => {
+    const spline = new Float64Array(splines[0].length);
+    field.forEach((amplitude, k) => addTo(spline, amplitude, splines[k]));
+    return radialValuesOf(cells, degree, spline);
   };
   return {
-    fieldOf: (sums) => {
-      writeLoads(cells, sums, work);
-      return sources.map((source) => dot(source, work));
-    },
+    tables,
+    sources,
     corrected: (field) => correction.map((row) => row.reduce((sum, entry, k) => sum + entry * field[k], 0)),
-    tabulate: (field, cubics) => writeCubics(cells, splineOf(field), cubics),
-    valuesOf: (field) => radialValuesOf(cells, degree, splineOf(field).slice()),
+    valuesOf,
   };
 }

@@ -2,9 +2,10 @@
 import { segmentOf } from "@galmodes/numerics";
 import type { Cells } from "./cells.ts";
 
-/** Writes the four coefficients of each cell's cubic. */
-export function writeCubics({ nodes }: Cells, spline: Float64Array, cubics: Float64Array): void {
+/** The four coefficients of each cell's cubic. */
+export function cubicsOf({ nodes }: Cells, spline: Float64Array): Float64Array {
   const last = nodes.length - 1;
+  const cubics = new Float64Array(4 * nodes.length);
   for (let cell = 0; cell < last; cell++) {
     const inverse = 1 / (nodes[cell + 1] - nodes[cell]);
     const chord = (spline[2 * cell + 2] - spline[2 * cell]) * inverse;
@@ -16,23 +17,7 @@ export function writeCubics({ nodes }: Cells, spline: Float64Array, cubics: Floa
     cubics[4 * cell + 3] = (before + after - 2 * chord) * inverse * inverse;
   }
   cubics[4 * last] = spline[2 * last];
-}
-
-/** The transpose of `writeCubics`: from the sums against each power in each cell, those against each entry of a spline. */
-export function writeLoads({ nodes }: Cells, sums: Float64Array, loads: Float64Array): void {
-  const last = nodes.length - 1;
-  loads.fill(0);
-  for (let cell = 0; cell < last; cell++) {
-    const inverse = 1 / (nodes[cell + 1] - nodes[cell]);
-    const square = sums[4 * cell + 2] * inverse;
-    const cube = sums[4 * cell + 3] * inverse * inverse;
-    const chord = (3 * square - 2 * cube) * inverse;
-    loads[2 * cell] += sums[4 * cell] - chord;
-    loads[2 * cell + 1] += sums[4 * cell + 1] - 2 * square + cube;
-    loads[2 * cell + 2] += chord;
-    loads[2 * cell + 3] += cube - square;
-  }
-  loads[2 * last] += sums[4 * last];
+  return cubics;
 }
 
 export interface RadialValue {
@@ -45,8 +30,7 @@ export interface RadialValue {
 export function radialValuesOf(cells: Cells, degree: number, spline: Float64Array): (r: number) => RadialValue {
   const { nodes } = cells;
   const end = Math.sqrt(nodes[nodes.length - 1]);
-  const cubics = new Float64Array(4 * nodes.length);
-  writeCubics(cells, spline, cubics);
+  const cubics = cubicsOf(cells, spline);
   return (r) => {
     if (r >= end) {
       const value = spline[spline.length - 2] * end ** degree * (end / r) ** (degree + 1);

@@ -1,3 +1,4 @@
+import { addTo, dot } from "../field/basis.ts";
 import { TILE } from "./layout.ts";
 import { plainKernel } from "./plain.ts";
 import { type Kernel, scratchOf, type Workspace } from "./workspace.ts";
@@ -9,13 +10,37 @@ export interface Machinery {
   readonly module: WebAssembly.Module | undefined;
 }
 
-type VectorPass = (start: number, tiles: number, sums: number, scratch: number) => void;
+/** The exports of assembly/kernel.ts. */
+interface VectorKernel {
+  readonly passBlock: (start: number, tiles: number, sums: number, scratch: number) => void;
+  readonly addMultiple: (sum: number, factor: number, part: number, bytes: number) => void;
+  readonly sumOfProducts: (first: number, second: number, bytes: number) => number;
+}
+
+function vectorKernelOf(module: WebAssembly.Module, memory: Machinery["memory"]): VectorKernel {
+  return new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } })
+    .exports as unknown as VectorKernel;
+}
 
 export function kernelFor({ memory, module }: Machinery, workspace: Workspace, thread: number): Kernel {
   if (module === undefined) return plainKernel(new Float64Array(memory.buffer));
-  const passBlock = new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } }).exports
-    .passBlock as VectorPass;
+  const { passBlock } = vectorKernelOf(module, memory);
   const scratchAt = scratchOf(workspace, thread);
   // The places left over in the last tile hold zeros: particles without weight, at rest in the centre.
   return ({ at, count }, sumsAt) => passBlock(8 * at, Math.ceil(count / TILE), 8 * sumsAt, 8 * scratchAt);
+}
+
+/** Sums over tables of the field that lie in a run's memory. */
+export interface TableAlgebra {
+  readonly addTo: (sum: Float64Array, factor: number, part: Float64Array) => void;
+  readonly dot: (first: Float64Array, second: Float64Array) => number;
+}
+
+export function algebraFor({ memory, module }: Machinery): TableAlgebra {
+  if (module === undefined) return { addTo, dot };
+  const { addMultiple, sumOfProducts } = vectorKernelOf(module, memory);
+  return {
+    addTo: (sum, factor, part) => addMultiple(sum.byteOffset, factor, part.byteOffset, sum.byteLength),
+    dot: (first, second) => sumOfProducts(first.byteOffset, second.byteOffset, first.byteLength),
+  };
 }

@@ -12,6 +12,8 @@ export interface Workspace {
   readonly fieldAt: number;
   /** The length of the field's table, and of a share's sums. */
   readonly fieldLength: number;
+  /** The `tables` and then the `sources` of the field's solver. */
+  readonly termsAt: number;
   readonly sumsAt: number;
   readonly scratchAt: number;
   /** A block in which to work on a copy of some particles. */
@@ -50,7 +52,7 @@ export function slotOf({ at, tileLength }: Span, i: number): number {
 
 export function workspaceFor(
   { particles, columns, threads }: { particles: number; columns: Columns; threads: number },
-  tables: { gravityLength: number; fieldLength: number },
+  tables: { gravityLength: number; fieldLength: number; terms: number },
 ): Workspace {
   const blocks = Math.ceil(particles / BLOCK);
   // One thread adds up the shares' sums, so their number grows more slowly than the work. A power of two parts evenly.
@@ -65,6 +67,7 @@ export function workspaceFor(
     ...{ particles, columns, blocks, shares, fieldLength: tables.fieldLength },
     gravityAt: take(tables.gravityLength),
     fieldAt: take(tables.fieldLength),
+    termsAt: take(2 * tables.terms * tables.fieldLength),
     sumsAt: take((shares + 1) * tables.fieldLength),
     scratchAt: take(threads * (SCRATCH_LENGTH + lengthOf(BLOCK, columns))),
     spareAt: take(lengthOf(BLOCK, columns)),
