@@ -6,7 +6,14 @@ import { type CheckedRun, measurementOf, runLength, runWithChecks, workOf } from
 import { isDiscreteLabel, type Starts, startsOf } from "../measure/index.ts";
 import { answerOf } from "./answer.ts";
 import { type Comparison, comparisonOf } from "./comparison.ts";
-import { type ExactAnswer, type ExactSolver, exactSolverOf, type Fates, requestFor } from "./exact-solver.ts";
+import {
+  type ExactAnswer,
+  exactAnswerOf,
+  type ExactSolver,
+  exactSolverOf,
+  type Fates,
+  requestFor,
+} from "./exact-solver.ts";
 
 export interface CompareOptions extends MatrixOptions, RunOptions {
   /**
@@ -93,7 +100,9 @@ export async function compareWith(solver: ExactSolver, model: Model, options: Co
 
   onProgress?.(0, "linear response");
   const requests = chosen.map((start, i) => requestFor(start, plans[i], named !== undefined));
-  const solving = inBackground(solver.signals(requests));
+  const solving = inBackground(
+    solver.signals(requests).then((responses) => requests.map((request, i) => exactAnswerOf(request, responses[i]))),
+  );
   const withAnswers = (answers: ExactAnswer[]): Promise<Fates> =>
     solver.fates(
       degree,
@@ -119,9 +128,13 @@ export async function compareWith(solver: ExactSolver, model: Model, options: Co
     runs[i] = await runWithChecks(model, displacement, settings, { refine: !brief });
   }
 
+  // The runs are fitted while the response may still be at work, and again only if it is trusted for less time.
+  const measurements = runs.map((run, i) => measurementOf(run, requests[i].displacement.period));
   const [answers, { growing, decays }] = [await solving, await following];
   const comparisons = chosen.map((start, i) => {
-    const nbody = measurementOf(runs[i], start.displacement.period, answers[i].response.trustedUntil);
+    const { trustedUntil } = answers[i].response;
+    const isWhole = trustedUntil >= measurements[i].trustedUntil;
+    const nbody = isWhole ? measurements[i] : measurementOf(runs[i], start.displacement.period, trustedUntil);
     const truncation: MatrixOptions = { order, basis: isDiscreteLabel(labels[i]) ? "orbit" : basis };
     return comparisonOf(model, { start, truncation, nbody, decay: decays[i], ...answers[i] });
   });

@@ -1,7 +1,7 @@
 // The linear response's whole part in a comparison. Its questions and answers are plain data, which can cross threads.
 import { type Displacement, growthOf, type Model } from "@galmodes/models";
 import type { RunPlan } from "@galmodes/nbody";
-import { type GapMode, gapModesOf, type GrowingModes, solveResponses } from "@galmodes/response";
+import { type GapMode, gapModesOf, type GrowingModes, type LinearResponse, solveResponses } from "@galmodes/response";
 import type { ExactDecay } from "../decay/index.ts";
 import { isDiscreteLabel, type Start } from "../measure/index.ts";
 import { type Answers, fitResponse } from "./comparison.ts";
@@ -26,7 +26,7 @@ export interface Fates {
 export interface ExactSolver {
   readonly gapModes: (degree: number) => Promise<GapMode[]>;
   /** Each start's signal over the length of its run. */
-  readonly signals: (requests: readonly ExactRequest[]) => Promise<ExactAnswer[]>;
+  readonly signals: (requests: readonly ExactRequest[]) => Promise<LinearResponse[]>;
   /** What becomes of those signals in the end. */
   readonly fates: (degree: number, solved: readonly (ExactRequest & ExactAnswer)[]) => Promise<Fates>;
 }
@@ -40,17 +40,18 @@ export function requestFor({ displacement, mode }: Start, plan: RunPlan, isNamed
   return { displacement, omega, mayFold, until: plan.until, sampleInterval: plan.sampleInterval };
 }
 
-function signalsOf(model: Model, requests: readonly ExactRequest[]): ExactAnswer[] {
-  const responses = solveResponses(
+function signalsOf(model: Model, requests: readonly ExactRequest[]): LinearResponse[] {
+  return solveResponses(
     model,
     requests.map(({ displacement }) => displacement),
     requests.map(({ until, sampleInterval, mayFold }) => ({ until, sampleInterval, ...(mayFold && UNNAMED_MODE) })),
   );
-  return requests.map(({ omega, mayFold }, i) => {
-    const throughout = fitResponse(responses[i]);
-    const brief = mayFold && omega !== undefined && isPoorMode({ omega }, throughout);
-    return { response: responses[i], throughout, brief };
-  });
+}
+
+/** The fit is left to the caller, whose thread fits the runs too, so that its code is compiled only once. */
+export function exactAnswerOf({ omega, mayFold }: ExactRequest, response: LinearResponse): ExactAnswer {
+  const throughout = fitResponse(response);
+  return { response, throughout, brief: mayFold && omega !== undefined && isPoorMode({ omega }, throughout) };
 }
 
 function fatesOf(model: Model, degree: number, solved: readonly (ExactRequest & ExactAnswer)[]): Fates {

@@ -90,7 +90,10 @@ export function fitSignal(signal: Signal, { window, trend }: FitOptions = {}): F
  */
 export function fitWithError(signal: Signal, window: Window, error: Ringing): Fit | null {
   const examined = examine(signal, window);
-  if (!examined) return null;
+  return examined ? withError(examined, error) : null;
+}
+
+function withError(examined: Examined, error: Ringing): Fit {
   const leakage = keepsAmplitude(examined.whole) || grows(examined.whole) ? examined.spread : 0;
   const total = { omega: Math.max(error.omega, leakage), damping: Math.max(error.damping, leakage) };
   return fitFrom(examined, total, characterOf({ ...examined, dampingError: error.damping }));
@@ -98,9 +101,10 @@ export function fitWithError(signal: Signal, window: Window, error: Ringing): Fi
 
 /** Fits a signal that is known to within `signalError` at every time, or that fraction of its size if it has grown. */
 export function fitExact(signal: Signal, signalError: number, window: Window): Fit | null {
-  const whole = estimate(signal, { window });
-  if (!whole) return null;
+  const examined = examine(signal, window);
+  if (!examined) return null;
+  const { whole } = examined;
   // An error δs turns the phase by δs/size over half the window, or over the damping time if that is shorter.
   const error = (signalError / Math.min(1, whole.size)) * Math.hypot(2 / (window[1] - window[0]), whole.damping);
-  return fitWithError(signal, window, { omega: error, damping: error });
+  return withError(examined, { omega: error, damping: error });
 }

@@ -4,7 +4,7 @@ import { planChecks } from "./checks.ts";
 import { noiseOf, replicaNoise } from "./errors.ts";
 import { coarserPlan, finerPlan, isSharp, resampled } from "./ladder.ts";
 import { runLength } from "./length.ts";
-import { type CheckedRun, type Measurement, measurementOf } from "./measurement.ts";
+import { type CheckedRun, type Measurement, measurementOf, trustOf } from "./measurement.ts";
 import { type RunControls, type Runner, runnerOf } from "./runner.ts";
 import { meanOf } from "./statistics.ts";
 import { timeOfTrust } from "./trust.ts";
@@ -59,8 +59,7 @@ async function withCoarserCheck({ model, start, run }: Bench, main: Simulation):
 }
 
 function isMostlyTrusted(checked: CheckedRun, period: number): boolean {
-  const { trustedUntil, run } = measurementOf(checked, period);
-  return trustedUntil > run.until / 2;
+  return trustOf(checked, period).trustedUntil > checked.main.run.until / 2;
 }
 
 /** Refines the run itself where its resolution is open. Otherwise a finer check gives narrower error bars. */

@@ -27,12 +27,18 @@ export interface CheckedRun {
 /** A coarser lattice has half the particles, so its late noise is twice that of the run, and dominates their difference. */
 const COARSER_NOISE = 2;
 
-/** What a run and its checks show, for a start of this period. The fit ends no later than `fitUntil`. */
-export function measurementOf({ main, checks }: CheckedRun, period: number, fitUntil = Infinity): Measurement {
-  const { signal, run } = main;
+/** A run's noise, and the time for which it is trusted, for a start of this period. */
+export function trustOf({ main, checks }: CheckedRun, period: number): Pick<Measurement, "noise" | "trustedUntil"> {
   const noise = noiseOf(main, checks);
   const [{ signal: witness }, overstated] = checks.fine === main ? [checks.coarse, COARSER_NOISE] : [checks.fine, 1];
-  const trustedUntil = timeOfTrust(signal, noise, { period, sampling: run.sampling, witness, overstated });
+  const { sampling } = main.run;
+  return { noise, trustedUntil: timeOfTrust(main.signal, noise, { period, sampling, witness, overstated }) };
+}
+
+/** What a run and its checks show. The fit ends no later than `fitUntil`. */
+export function measurementOf({ main, checks }: CheckedRun, period: number, fitUntil = Infinity): Measurement {
+  const { signal, run } = main;
+  const { noise, trustedUntil } = trustOf({ main, checks }, period);
   const window: Window = [0, Math.min(trustedUntil, fitUntil)];
   const error = errorOf(main, checks, window);
   const fit = error ? fitWithError(signal, window, error) : null;
