@@ -44,7 +44,7 @@ const library: UserConfig = {
 
 /** Each is built alone, so that it starts from one file and not from dozens of shared ones. */
 function program(entry: Record<string, string>): UserConfig {
-  const inputOptions = { preserveEntrySignatures: false } as const;
+  const inputOptions = { preserveEntrySignatures: "allow-extension" } as const;
   return {
     ...common,
     entry,
@@ -54,11 +54,21 @@ function program(entry: Record<string, string>): UserConfig {
   };
 }
 
+/** The command itself only starts a thread and loads the program. */
+const command: UserConfig = {
+  ...common,
+  entry: { galmodes: "apps/cli/src/main.ts" },
+  dts: false,
+  inputOptions: { external: ["./program.ts"], makeAbsoluteExternalsRelative: false },
+  outputOptions: { paths: { "./program.ts": "./program.js" } },
+};
+
 const workers = ["packages", "apps/cli/src"].flatMap((folder) => filesIn(folder, ".worker.ts"));
 
 // dist/ is flat, so that any chunk finds a worker or the .wasm beside itself.
 export default defineConfig([
   library,
-  program({ galmodes: "apps/cli/src/main.ts" }),
+  command,
+  program({ program: "apps/cli/src/program.ts" }),
   ...workers.map((file) => program(entriesOf([file]))),
 ]);

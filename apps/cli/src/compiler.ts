@@ -11,7 +11,10 @@ const THRIFTY = [
   "--no-turbo-inline-array-builtins",
 ];
 
-/** V8's flags differ between its versions, and these were measured in that of Node 20 alone. */
+/**
+ * V8's flags differ between its versions, and these were measured in that of Node 20 alone. Any flag makes Node compile its own
+ * modules anew, so a thread that starts after this takes twice as long to do so.
+ */
 export function tuneCompiler(): void {
   if (process.versions.v8.startsWith("11.3.")) THRIFTY.forEach((flag) => setFlagsFromString(flag));
 }

@@ -1,51 +1,7 @@
 #!/usr/bin/env node
-import { PROGRAM_VERSION } from "@galmodes/formats/results";
-import { Command } from "commander";
-import { defineCompare } from "./commands/compare/command.ts";
-import { defineExport } from "./commands/export/command.ts";
-import { defineModel } from "./commands/model/command.ts";
-import { defineModes } from "./commands/modes/command.ts";
-import { definePaper } from "./commands/paper/command.ts";
-import { defineResponse } from "./commands/response/command.ts";
-import { defineSimulate } from "./commands/simulate/command.ts";
-import { defineStability } from "./commands/stability/command.ts";
-import { defineSweep } from "./commands/sweep/command.ts";
-import { defineView } from "./commands/view/command.ts";
-import { tuneCompiler } from "./compiler.ts";
-import { withUnitsJoined } from "./input/parsers.ts";
-import { reportFailure, usageError } from "./jobs/failure.ts";
+// The program takes as long to load as a thread does to start, so the thread that `compare` needs is started first.
+import { earlyExactWorker } from "./commands/compare/worker-start.ts";
 
-tuneCompiler();
-
-const program = new Command("galmodes")
-  .description(
-    "Whether a model galaxy is stable, and how it rings: normal modes, N-body runs and linear response, judged against each other.",
-  )
-  .version(PROGRAM_VERSION)
-  .configureOutput({ outputError: (message, write) => write(usageError(message, process.argv[2])) })
-  .exitOverride();
-
-const commands = [
-  defineCompare,
-  defineStability,
-  defineModel,
-  defineModes,
-  defineSimulate,
-  defineResponse,
-  defineSweep,
-  definePaper,
-  defineExport,
-  defineView,
-];
-for (const define of commands) define(program);
-
-// A reader such as `head` may leave early; the files under --out are still written.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") process.exitCode = reportFailure(error);
-});
-process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
-
-// Not awaited: the parts that are loaded on demand import this file, and would wait for it to end.
-program.parseAsync(withUnitsJoined(process.argv)).catch((error: unknown) => {
-  process.exitCode = reportFailure(error);
-});
+const exactWorker = process.argv[2] === "compare" ? earlyExactWorker() : undefined;
+const { run } = await import("./program.ts");
+await run(process.argv, exactWorker);

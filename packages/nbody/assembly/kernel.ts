@@ -8,6 +8,8 @@ import { setStep, stepTile } from "./orbits";
 import { countInHeader, fromHeader, TILE_BYTES } from "./vector";
 
 export { addMultiple, sumOfProducts } from "./rows";
+// Exported, it stays a function of its own, which the engine optimises far sooner than the whole kernel.
+export { passEvenTile };
 
 /** Kicks, moves and weighs those tiles whose displacements are followed, or else the others. */
 function passTiles(displaced: bool, start: usize, end: usize, origin: usize, scratch: usize): void {

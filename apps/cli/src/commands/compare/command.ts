@@ -2,6 +2,7 @@ import { answerOf, type Comparison } from "@galmodes/experiments/compare";
 import { noiseOfComparison, noiseText, withNoise } from "@galmodes/experiments/noise";
 import type { StoredResult } from "@galmodes/formats/results";
 import { type Command, Option } from "commander";
+import type { Worker } from "node:worker_threads";
 import { compareText } from "./text.ts";
 import { compareOnThreads } from "./threads.ts";
 import { EXIT } from "../../jobs/failure.ts";
@@ -22,7 +23,7 @@ interface CompareFlags extends ModelFlags, flags.MatrixFlags, flags.RunFlags, Se
   readonly strict?: boolean;
 }
 
-export function defineCompare(program: Command): void {
+export function defineCompare(program: Command, exactWorker?: Worker): void {
   const command = program
     .command("compare")
     .description("the main job: judge each mode against an N-body run and the linear response");
@@ -38,7 +39,7 @@ export function defineCompare(program: Command): void {
       new Option("--strict", "exit with status 1 unless every verdict is agree"),
       flags.outputFlags(),
     )
-    .action(compareModes);
+    .action((typed: CompareFlags) => compareModes(typed, command, exactWorker));
 }
 
 function extendsAll(given: CompareFlags, { comparisons }: StoredResult): boolean {
@@ -48,7 +49,7 @@ function extendsAll(given: CompareFlags, { comparisons }: StoredResult): boolean
   );
 }
 
-async function compareModes(typed: CompareFlags, command: Command): Promise<void> {
+async function compareModes(typed: CompareFlags, command: Command, exactWorker?: Worker): Promise<void> {
   if (describesSeries(typed)) {
     return (await import("./series/run.ts")).compareSeries(withoutDefaults(typed, ["sampling", "field"], command));
   }
@@ -64,7 +65,9 @@ async function compareModes(typed: CompareFlags, command: Command): Promise<void
   const { order, basis, degree, start: starts } = given;
   const options = { order, basis, degree, starts, ...flags.runOptionsOf(given) };
   const result = await resumably({ command: "compare", flags: given, subject }, (resuming) =>
-    withProgress("compare", (onProgress) => compareOnThreads(model, { ...options, ...resuming, onProgress })),
+    withProgress("compare", (onProgress) =>
+      compareOnThreads(model, { ...options, ...resuming, onProgress }, exactWorker),
+    ),
   );
 
   // The solvers are judged on one and the same model, so a table's noise joins the errors only after the verdicts.

@@ -1,6 +1,6 @@
 import { type ExactSolver, exactSolverOf } from "@galmodes/experiments/compare";
 import { buildModel, InputError, JobError, type ModelSpec } from "@galmodes/models";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { type MessagePort, parentPort } from "node:worker_threads";
 
 export interface Question {
   readonly method: keyof ExactSolver;
@@ -10,9 +10,7 @@ export interface Question {
 /** An error loses its class on the way between threads, so the class is sent by name. */
 export type Reply = { readonly value: unknown } | { readonly error: Error; readonly kind?: "input" | "job" };
 
-const solver = exactSolverOf(buildModel(workerData as ModelSpec));
-
-async function replyTo({ method, given }: Question): Promise<Reply> {
+async function replyTo(solver: ExactSolver, { method, given }: Question): Promise<Reply> {
   try {
     return { value: await Reflect.apply(solver[method], solver, given) };
   } catch (error) {
@@ -22,4 +20,7 @@ async function replyTo({ method, given }: Question): Promise<Reply> {
 }
 
 const port = parentPort as MessagePort;
-port.on("message", (question: Question) => void replyTo(question).then((reply) => port.postMessage(reply)));
+port.once("message", (spec: ModelSpec) => {
+  const solver = exactSolverOf(buildModel(spec));
+  port.on("message", (question: Question) => void replyTo(solver, question).then((reply) => port.postMessage(reply)));
+});

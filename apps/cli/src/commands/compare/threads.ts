@@ -2,12 +2,10 @@ import { compare, type CompareOptions, type CompareResult, compareWith } from "@
 import type { ExactSolver } from "@galmodes/experiments/compare";
 import { InputError, JobError, type Model } from "@galmodes/models";
 import { once } from "node:events";
-import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Question, Reply } from "./exact.worker.ts";
+import { canUseExactWorker, takeExactWorker } from "./worker-start.ts";
 
-/** The worker's file exists only in the built package. */
-const isBuilt = import.meta.url.endsWith(".js");
 const ERRORS = { input: InputError, job: JobError };
 
 /** Each question must be answered before the next is asked. */
@@ -28,12 +26,13 @@ function solverOn(worker: Worker, abort?: AbortSignal): ExactSolver {
 }
 
 /** The linear response shares nothing with the other two solvers, so it has a thread of its own. */
-export async function compareOnThreads(model: Model, options: CompareOptions): Promise<CompareResult> {
-  if (!isBuilt || (options.threads ?? availableParallelism()) < 2) return compare(model, options);
-  const worker = new Worker(new URL("exact.worker.js", import.meta.url), { workerData: model.spec, execArgv: [] });
+export async function compareOnThreads(model: Model, options: CompareOptions, early?: Worker): Promise<CompareResult> {
+  if (!canUseExactWorker(options.threads)) return compare(model, options);
+  const worker = takeExactWorker(early);
+  worker.postMessage(model.spec);
   try {
     return await compareWith(solverOn(worker, options.abort), model, options);
   } finally {
-    await worker.terminate();
+    void worker.terminate();
   }
 }
