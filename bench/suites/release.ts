@@ -19,16 +19,19 @@ function builtRelease(): string {
   return folder;
 }
 
-/** The wall time of a command's process. A short one is repeated, and its median taken. */
+/** The wall time of a command's process. */
 function secondsIn(folder: string, command: string): number {
-  const once = (): number => {
-    const began = performance.now();
-    execFileSync(process.execPath, [join(folder, "dist/galmodes.js"), ...command.split(" ")], { stdio: "ignore" });
-    return (performance.now() - began) / 1000;
-  };
-  const first = once();
-  return first > 5 ? first : [first, once(), once()].sort((one, other) => one - other)[1];
+  const began = performance.now();
+  execFileSync(process.execPath, [join(folder, "dist/galmodes.js"), ...command.split(" ")], { stdio: "ignore" });
+  return (performance.now() - began) / 1000;
 }
+
+function median(values: readonly number[]): number {
+  return values.toSorted((one, other) => one - other)[values.length >> 1];
+}
+
+/** The two take turns, so that a busy spell of the machine slows them alike: at least so often, and for at least so long. */
+const LEAST = { turns: 3, seconds: 30 };
 
 /** Each job, how many times as fast it should be, and the release's job that it is measured against. */
 const JOBS: readonly (readonly [command: string, atLeast: number, yardstick?: string])[] = [
@@ -43,13 +46,16 @@ const JOBS: readonly (readonly [command: string, atLeast: number, yardstick?: st
 
 export function* measure(): Generator<Figure> {
   const release = builtRelease();
-  const released = new Map<string, number>();
   for (const [command, atLeast, yardstick = command] of JOBS) {
-    const before = released.get(yardstick) ?? secondsIn(release, yardstick);
-    released.set(yardstick, before);
-    const now = secondsIn(checkout, command);
-    yield { name: command, value: now, unit: "s" };
+    const turns: { before: number; now: number }[] = [];
+    for (let spent = 0; turns.length < LEAST.turns || spent < LEAST.seconds || turns.length % 2 === 0; ) {
+      const turn = { before: secondsIn(release, yardstick), now: secondsIn(checkout, command) };
+      turns.push(turn);
+      spent += turn.before + turn.now;
+    }
+    yield { name: command, value: median(turns.map(({ now }) => now)), unit: "s" };
     const against = yardstick === command ? "the release" : `the release's ${yardstick}`;
-    yield { name: `  speed against ${against}`, value: before / now, unit: "×", atLeast };
+    const value = median(turns.map(({ before, now }) => before / now));
+    yield { name: `  speed against ${against}`, value, unit: "×", atLeast };
   }
 }
