@@ -5,8 +5,9 @@ import { setFlagsFromString } from "node:v8";
  * the second thread needs. These make it wait for hotter code and copy less of it. They change no result.
  */
 const THRIFTY = [
-  "--interrupt-budget=500000",
-  "--max-inlined-bytecode-size=150",
+  "--interrupt-budget=300000",
+  "--max-inlined-bytecode-size=60",
+  "--max-inlined-bytecode-size-cumulative=300",
   "--no-turbo-loop-peeling",
   "--no-turbo-inline-array-builtins",
 ];

@@ -29,7 +29,6 @@ const OTHER_COMMANDS = [
 
 /** Runs a command line. `exactWorker` is a thread that has been started for `compare`. */
 export async function run(argv: string[], exactWorker?: Worker): Promise<void> {
-  tuneCompiler();
   const program = new Command("galmodes")
     .description(
       "Whether a model galaxy is stable, and how it rings: normal modes, N-body runs and linear response, judged against each other.",
@@ -46,6 +45,7 @@ export async function run(argv: string[], exactWorker?: Worker): Promise<void> {
   });
   process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
 
+  tuneCompiler();
   await program.parseAsync(withUnitsJoined(argv)).catch((error: unknown) => {
     process.exitCode = reportFailure(error);
   });

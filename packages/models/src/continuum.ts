@@ -2,6 +2,7 @@ import { findMinimum, linspace } from "@galmodes/numerics";
 import { planeWaves } from "./harmonics.ts";
 import { hasEdge, type Model } from "./model.ts";
 import { energyShells, epicycleFrequency } from "./orbit.ts";
+import { remembered } from "./remembered.ts";
 
 /** The frequencies with which the orbits can resonate. Their harmonics carry the continuum on above `upper`. */
 export interface Continuum {
@@ -12,11 +13,11 @@ export interface Continuum {
 }
 
 /** The slowest orbits are among the least bound. */
-function leastRadialFrequency(model: Model): number {
+const leastRadialFrequency = remembered((model): number => {
   const { orbit } = energyShells(model)(0);
   const frequency = (circularity: number): number => orbit(circularity).frequency;
   return frequency(findMinimum(frequency, 0, 1));
-}
+});
 
 /**
  * A radial orbit has 2Ω₂ = Ω₁, and a circular one at the edge has Ω₂ = Ω₁. So only an odd degree can have a gap, and only in an

@@ -22,6 +22,7 @@ export { anisotropyFromName, isFamilyName, isSingleName, MODEL_SYNTAX, specFromN
 export type { OrbitPoint, Track } from "./orbit-motion.ts";
 export { type EnergyShell, energyShells, epicycleFrequency, type Orbit } from "./orbit.ts";
 export { type RadialFunction, radialFunctionOf, type RadialTable } from "./radial-table.ts";
+export { remembered } from "./remembered.ts";
 export type { Signal } from "./signal.ts";
 export {
   circularFrequencyAtHalfMass,

@@ -8,28 +8,28 @@ import { setStep, stepTile } from "./orbits";
 import { countInHeader, fromHeader, TILE_BYTES } from "./vector";
 
 export { addMultiple, sumOfProducts } from "./rows";
-// Exported, it stays a function of its own, which the engine optimises far sooner than the whole kernel.
-export { passEvenTile };
+
+function mayHurry(): bool {
+  return load<f64>(8 * at.STRIDE_SQUARED) > 0;
+}
+
+function setEvenSteps(scratch: usize): void {
+  for (let i: usize = 0; i < TILE_BYTES; i += 16) setStep(fromHeader(at.DRIFT), scratch + i);
+}
 
 /** Kicks, moves and weighs those tiles whose displacements are followed, or else the others. */
 function passTiles(displaced: bool, start: usize, end: usize, origin: usize, scratch: usize): void {
   const tileBytes = 8 * countInHeader(at.TILE_LENGTH);
   const followsAll = countInHeader(at.FOLLOWS_ALL) === 1;
-  const mayHurry = load<f64>(8 * at.STRIDE_SQUARED) > 0;
-  const isEven = !displaced && !mayHurry && countInHeader(at.MASS_CHANGE) > 0;
   let hurried: usize = 0;
   // A tile with a hurried particle is weighed only once that has caught up. A bit marks each such tile.
   let waiting = 0;
-  for (let i: usize = 0; i < TILE_BYTES; i += 16) setStep(fromHeader(at.DRIFT), scratch + i);
+  setEvenSteps(scratch);
   for (let tile = start, bit = 1; tile < end; tile += tileBytes, bit <<= 1) {
     if ((followsAll || hasDisplacedMass(tile)) !== displaced) continue;
-    if (isEven) {
-      passEvenTile(tile, origin, scratch);
-      continue;
-    }
     kickTile(displaced, tile, scratch);
     const before = hurried;
-    if (mayHurry) hurried = setAside(displaced, tile, hurried, scratch);
+    if (mayHurry()) hurried = setAside(displaced, tile, hurried, scratch);
     if (hurried - before !== at.TILE) stepTile(displaced, tile, TILE_BYTES, scratch);
     if (hurried === before) depositTile(tile, origin, scratch);
     else waiting |= bit;
@@ -40,8 +40,17 @@ function passTiles(displaced: bool, start: usize, end: usize, origin: usize, scr
 
 /** One pass over the tiles of a block, as the header describes it. */
 export function passBlock(start: usize, tiles: usize, sums: usize, scratch: usize): void {
-  const end = start + tiles * 8 * countInHeader(at.TILE_LENGTH);
+  const tileBytes = 8 * countInHeader(at.TILE_LENGTH);
+  const end = start + tiles * tileBytes;
   const origin = sums - 32 * countInHeader(at.FIELD_TABLE + at.FIRST_CELL);
-  passTiles(true, start, end, origin, scratch);
-  passTiles(false, start, end, origin, scratch);
+  const followsAll = countInHeader(at.FOLLOWS_ALL) === 1;
+  if (followsAll || countInHeader(at.DISPLACED_MASS) > 0) passTiles(true, start, end, origin, scratch);
+  if (followsAll) return;
+  if (mayHurry() || countInHeader(at.MASS_CHANGE) === 0) {
+    passTiles(false, start, end, origin, scratch);
+    return;
+  }
+  setEvenSteps(scratch);
+  for (let tile = start; tile < end; tile += tileBytes)
+    if (!hasDisplacedMass(tile)) passEvenTile(tile, origin, scratch);
 }

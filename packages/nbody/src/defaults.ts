@@ -1,5 +1,5 @@
 // What a run chooses for itself. The check runs of a measurement show how good that choice was.
-import { type Displacement, halfMassRadius, hasEdge, homologous, type Model } from "@galmodes/models";
+import { type Displacement, halfMassRadius, hasEdge, homologous, type Model, remembered } from "@galmodes/models";
 import { crossingRateOf, radialMapOf } from "./field/radius.ts";
 import { usesDisplacements } from "./field/split.ts";
 import { termsToHold } from "./field/terms.ts";
@@ -29,13 +29,15 @@ export interface Demands {
   readonly terms: number;
 }
 
+const virialPeriodOf = remembered((model): number => homologous(model).period);
+
 function termsFor(model: Model, { period, generator, forcing }: Displacement): number {
   // Each factor of e² in radius takes one more.
   const size = hasEdge(model) ? 1 : 5 * halfMassRadius(model);
   const least = Math.round(LEAST_TERMS + Math.log(size / radialMapOf(model).core) / 2);
   if (forcing) return Math.max(least, termsToHold(model, forcing));
   // A polynomial start that is faster than the homologous one has nodes, as many as its degree allows.
-  if (!hasEdge(model) || period > 0.98 * homologous(model).period) return least;
+  if (!hasEdge(model) || period > 0.98 * virialPeriodOf(model)) return least;
   return least + generator.reduce((most, { powers: [i, j, k] }) => Math.max(most, i + j + k), 0);
 }
 

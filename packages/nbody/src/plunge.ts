@@ -1,6 +1,6 @@
 // In a long step an orbit that plunges through the core comes out with a slightly different energy, and so turns chaotic.
 // That error falls exponentially with the step, so no rule of thumb suits all cores, and it is measured instead.
-import { gravitationalConstantOf, type Model } from "@galmodes/models";
+import { gravitationalConstantOf, type Model, remembered } from "@galmodes/models";
 import { crossingRateOf } from "./field/radius.ts";
 import { orbitSchemeOf } from "./integrator.ts";
 
@@ -31,17 +31,13 @@ export function plungeError(model: Model, step: number, stagger: number): number
 
 /** The share of the time in which the fastest orbits cross the core that is tried first, and the least that is tried. */
 const STRIDES = { first: 1, last: 0.2 };
-const known = new WeakMap<Model, number>();
 
 /** The longest step in which the least bound stars of a model with a core and an edge keep their energy. */
-export function quietStepOf(model: Model): number {
-  let step = known.get(model);
-  if (step !== undefined) return step;
+export const quietStepOf = remembered((model): number => {
   const isQuiet = (trial: number): boolean =>
     STAGGERS.every((stagger) => Math.abs(plungeError(model, trial, stagger)) < TOLERANCE);
   const crossing = 1 / crossingRateOf(model);
-  step = STRIDES.first * crossing;
+  let step = STRIDES.first * crossing;
   while (step > STRIDES.last * crossing && !isQuiet(step)) step *= SHORTENING;
-  known.set(model, step);
   return step;
-}
+});

@@ -60,17 +60,20 @@ export function errorOf(main: Simulation, checks: Checks<Simulation>, window: Wi
   // Plain growth is fitted as such in every run, or one in which noise feigned a slow cycle would swamp the scatter.
   const near = own?.omega === 0 ? own : undefined;
   const fit = (signal: Signal, part = window): Ringing | undefined => estimate(signal, { window: part, near });
+  const coarse = fit(checks.coarse.signal);
+  const wholeFitOf = (run: Simulation): Ringing | undefined =>
+    run === main ? own : run === checks.coarse ? coarse : fit(run.signal);
   /** Plain growth has no ω to serve as the second draw, so the early and the late part of the window give one each. */
   const errorBetween = (one: Simulation, other: Simulation): number | undefined => {
     const distances = (near ? partsOf(window) : [window]).map((part) => {
-      const [a, b] = [fit(one.signal, part), fit(other.signal, part)];
+      const [a, b] = [one, other].map((run) => (near ? fit(run.signal, part) : wholeFitOf(run)));
       return a && b ? distance(a, b) : NaN;
     });
     if (distances.some(Number.isNaN)) return undefined;
     // A coarser run has about twice the errors of the run or more, so their difference needs no widening.
     return other === main ? Math.hypot(...distances) : errorFromPair(Math.hypot(...distances));
   };
-  const [coarse, resolved] = [fit(checks.coarse.signal), errorBetween(checks.coarse, checks.fine)];
+  const resolved = errorBetween(checks.coarse, checks.fine);
   if (!own || !coarse || resolved === undefined) return undefined;
   const discretisation = Math.max(resolved, LEAST_ERROR * Math.max(coarse.omega, -coarse.damping));
 

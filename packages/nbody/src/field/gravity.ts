@@ -1,4 +1,4 @@
-import { coreRadius, enclosedMass, halfMassRadius, hasEdge, type Model, totalMass } from "@galmodes/models";
+import { coreRadius, enclosedMass, halfMassRadius, hasEdge, type Model, remembered, totalMass } from "@galmodes/models";
 import { type Cells, cellsOver } from "./cells.ts";
 
 /** The stars of a cusp's innermost part, this share of the mass, would need steps without end. They move in a core. */
@@ -21,7 +21,7 @@ export interface GravityTable {
   readonly cubics: Float64Array;
 }
 
-export function gravityTableOf(model: Model): GravityTable {
+export const gravityTableOf = remembered((model): GravityTable => {
   const smooth = smoothRadiusOf(model);
   const rounding = model.cuspSlope === undefined ? 0 : smooth ** 4;
   const outer = hasEdge(model) ? 1 : STILL * halfMassRadius(model);
@@ -39,4 +39,4 @@ export function gravityTableOf(model: Model): GravityTable {
     cubics.set([...powers.map((part, k) => part / width ** (k + 1)), g3], 4 * cell + 1);
   }
   return { cells, cubics };
-}
+});

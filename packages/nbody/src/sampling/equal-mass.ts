@@ -1,6 +1,6 @@
 // With w² = v_r² + (1 + r²/r_a²) v_t², Q = Ψ − w²/2, and w makes an angle α with the radius. At one Q the mass is then spread as
 // r^(2 − 2β) (1 + r²/r_a²)^(β − 1) (Ψ − Q)^(½ − β) dr × sin^(1 − 2β) α dα, whatever f₀ is.
-import { anisotropyOf, coreRadius, distributionAt, hasEdge, type Model } from "@galmodes/models";
+import { anisotropyOf, coreRadius, distributionAt, hasEdge, type Model, remembered } from "@galmodes/models";
 import { radiusFromPotential, totalMass } from "@galmodes/models";
 import { linspace, type RealFunction } from "@galmodes/numerics";
 import { BLOCK } from "../kernel/layout.ts";
@@ -107,11 +107,10 @@ function placerOf(model: Model): Placer {
 }
 
 /** A sweep draws many small samples of one model, so its tables are kept. */
-const placers = new WeakMap<Model, Placer>();
+const keptPlacerOf = remembered(placerOf);
 
 export function equalMassSampler(model: Model, { particles, sampling, seed }: EqualMassOptions): Sampler {
-  const place = placers.get(model) ?? placerOf(model);
-  placers.set(model, place);
+  const place = keptPlacerOf(model);
   const points = UNIFORM_POINTS[sampling](seed, [0, 1, 2]);
   const point = new Float64Array(3);
   const star = blankStar();

@@ -56,23 +56,38 @@ export interface LineTable {
 /** Parseval's theorem does not hold the part of f_L, so its harmonics are followed to this multiple of the core's frequency. */
 const ANISOTROPIC_REACH = 30;
 
+/** All of a table that does not depend on its further columns. */
+interface Frame {
+  readonly basis: PotentialBasis;
+  readonly orbits: readonly GridOrbit[];
+  readonly plans: readonly HarmonicPlan[];
+}
+
+function frameOf(model: Model, resolution: OrbitResolution, scope: Scope): Frame {
+  const { degree } = scope;
+  const basis = potentialBasis(model, { ...scope, size: resolution.basisSize });
+  const orbits = orbitGrid(model, { ...resolution, ...scope });
+  const { beta, inverseSquareRadius } = anisotropyOf(model);
+  const turns = degree > 0 && (beta !== 0 || inverseSquareRadius !== 0);
+  const core = Math.sqrt(model.gravity(Math.min(1, innerRadiusOf(model))));
+  const fastestSampled = turns ? Math.max(scope.fastest, ANISOTROPIC_REACH * core) : scope.fastest;
+  const needs = { ...resolution, degree, fastest: turns ? Infinity : scope.fastest, fastestSampled };
+  return { basis, orbits, plans: orbits.map(({ pattern }) => pattern).map(harmonicPlanner(needs)) };
+}
+
+/** The last table of the search for gap modes is usually the next that is wanted, with columns for some starts. */
+let last: { readonly given: readonly object[]; readonly frame: Frame } | undefined;
+
 export function tabulateLines(
   model: Model,
   resolution: OrbitResolution,
   scope: Scope,
   columns: readonly Column[] = [],
 ): LineTable {
-  const { degree } = scope;
-  const basis = potentialBasis(model, { ...scope, size: resolution.basisSize });
-  const orbits = orbitGrid(model, { ...resolution, ...scope });
-  const runs = runsOf(planeWaves(degree).inPlane);
-  const { beta, inverseSquareRadius } = anisotropyOf(model);
-  const turns = degree > 0 && (beta !== 0 || inverseSquareRadius !== 0);
-  const core = Math.sqrt(model.gravity(Math.min(1, innerRadiusOf(model))));
-  const fastestSampled = turns ? Math.max(scope.fastest, ANISOTROPIC_REACH * core) : scope.fastest;
-  const needs = { ...resolution, degree, fastest: turns ? Infinity : scope.fastest, fastestSampled };
-  const plans = orbits.map(({ pattern }) => pattern).map(harmonicPlanner(needs));
-
+  const given = [model, resolution, scope];
+  if (!last?.given.every((each, k) => each === given[k])) last = { given, frame: frameOf(model, resolution, scope) };
+  const { basis, orbits, plans } = last.frame;
+  const runs = runsOf(planeWaves(basis.degree).inPlane);
   const { harmonics, analyse, totalVariance } = orbitAnalyser(model, { basis, columns, plans });
   const { count } = harmonics;
   const [frequency, spacing, response, weight] = [0, 1, 2, 3].map(() => new Float64Array(count));

@@ -1,4 +1,4 @@
-import { checkDegree, continuumOf, type Model } from "@galmodes/models";
+import { checkDegree, continuumOf, type Model, remembered } from "@galmodes/models";
 import { addTo, multiply } from "../algebra/symmetric.ts";
 import { type LineTable, type OrbitResolution, type Scope, tabulateLines } from "../lines/table.ts";
 import { solveReal } from "../sums/systems.ts";
@@ -41,7 +41,7 @@ const LOWEST = 1e-3;
 /** Inverse iteration takes an eigenvalue of 1 to be this much more, so that its matrix is not quite singular. */
 const DETUNING = 1e-9;
 
-const searches = new WeakMap<Model, Map<number, GapSearch | undefined>>();
+const searchesOf = remembered(() => new Map<number, GapSearch | undefined>());
 
 /**
  * The roots of det(1 − M) between zero and the continuum, rising. Where f does not vanish at the edge more than one can crowd
@@ -54,8 +54,7 @@ export function gapModesOf(model: Model, { degree = 0 }: { readonly degree?: num
 /** Nothing where there is no gap. Every start of a model needs this, so it is kept for as long as the model is. */
 export function gapSearchOf(model: Model, degree: number): GapSearch | undefined {
   checkDegree(degree);
-  const known = searches.get(model) ?? new Map<number, GapSearch | undefined>();
-  searches.set(model, known);
+  const known = searchesOf(model);
   if (!known.has(degree)) known.set(degree, search(model, degree));
   return known.get(degree);
 }
