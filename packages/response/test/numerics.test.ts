@@ -3,10 +3,13 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { embeddedSums } from "../assembly/embed.js";
+import { cardinalsOn } from "../src/algebra/lagrange.ts";
 import { energyRule } from "../src/lines/energies.ts";
+import { crossingsBetween, inertiaOf } from "../src/modes/crossings.ts";
 import { sumLines } from "../src/signal/line-sum.ts";
 import { solveVolterra } from "../src/signal/volterra.ts";
 import { roomToTransform, transformColumns } from "../src/sums/fourier.ts";
+import { productsWith, sumOfOuterProducts } from "../src/sums/vectors.ts";
 import { newVectors, workspace } from "../src/sums/workspace.ts";
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
@@ -34,6 +37,52 @@ it("the rule in energy takes the finite part of any power law", () => {
     }),
     { numRuns: 12 },
   );
+});
+
+it("the cardinal polynomials give a cubic and its slope, even at a knot", () => {
+  const knots = Float64Array.of(0, 0.3, 1, 1.4, 2);
+  const cardinalsAt = cardinalsOn(knots);
+  fc.assert(
+    fc.property(fc.oneof(between(-1, 3), fc.constantFrom(...knots)), (x) => {
+      const { values, slopes } = cardinalsAt(x);
+      const through = (weights) => knots.reduce((sum, knot, j) => sum + weights[j] * (knot ** 3 - knot), 0);
+      expect(through(values)).toBeCloseTo(x ** 3 - x, 10);
+      expect(through(slopes)).toBeCloseTo(3 * x * x - 1, 10);
+    }),
+  );
+});
+
+it("a matrix less x turns singular at each of its eigenvalues, however they crowd", () => {
+  const eigenvalues = fc.array(fc.oneof(between(0.1, 0.9), fc.constantFrom(0.25, 0.6, 0.6000001)), {
+    minLength: 1,
+    maxLength: 6,
+  });
+  fc.assert(
+    fc.property(eigenvalues, (values) => {
+      // A reflection hides them.
+      const normal = values.map((_, i) => Math.sin(i + 1));
+      const square = normal.reduce((sum, entry) => sum + entry * entry, 0);
+      const turn = (i, k) => Number(i === k) - (2 * normal[i] * normal[k]) / square;
+      const entry = (i, j, x) => values.reduce((sum, value, k) => sum + turn(i, k) * (value - x) * turn(j, k), 0);
+      const at = (x) =>
+        Float64Array.from(values.flatMap((_, i) => values.slice(0, i + 1).map((_, j) => entry(i, j, x))));
+      const family = { size: values.length, at };
+      const found = crossingsBetween(family, inertiaOf(family, 0), inertiaOf(family, 1));
+      expect(found).toEqual(values.toSorted((a, b) => a - b).map((value) => expect.closeTo(value, 6)));
+    }),
+  );
+});
+
+it("vectors outlast a memory that is too small for their sums, and are refused once others have taken their place", () => {
+  const shape = { count: 2 ** 17, stride: 4, size: 2 };
+  const { vectors } = newVectors(shape, {});
+  vectors.values.fill(3);
+  const { values, stride } = productsWith(vectors, Array(128).fill(Float64Array.of(1, 2)));
+  expect(values[shape.count * stride - 1]).toBe(9);
+  const factors = new Float64Array(shape.count).fill(1 / shape.count);
+  expect([...sumOfOuterProducts(vectors, factors)]).toEqual([9, 9, 9]);
+  newVectors(shape, {});
+  expect(() => sumOfOuterProducts(vectors, factors)).toThrow(/overwritten/);
 });
 
 it("a sum of lines equals the sum of their sines", () => {
