@@ -30,26 +30,37 @@ function million(options: RunOptions): Promise<Run> {
   return startRun(model, bar, { particles: 1e6, displacements: false, ...options });
 }
 
-/** The median seconds of a sample interval in each run. They take turns, so that a busy moment slows them alike. */
-async function intervalsOf(runs: readonly Run[], turns: number): Promise<number[]> {
+/** The seconds of the sample intervals of each run, rising. They take turns, so that a busy moment slows them alike. */
+async function intervalsOf(runs: readonly Run[], turns: number): Promise<number[][]> {
   const times = runs.map((): number[] => []);
   for (let turn = 0; turn < turns; turn++) {
     for (const [i, run] of runs.entries()) times[i].push(await secondsOf(() => run.advance()));
   }
   await Promise.all(runs.map((run) => run.close()));
-  return times.map((each) => each.sort((a, b) => a - b)[turns >> 1]);
+  return times.map((each) => each.sort((a, b) => a - b));
+}
+
+function median(rising: readonly number[]): number {
+  return rising[rising.length >> 1];
 }
 
 async function* scaling(): AsyncGenerator<Figure> {
   if (availableParallelism() > 1) {
-    const [one, two] = await intervalsOf([await million({ threads: 1 }), await million({ threads: 2 })], 61);
-    yield { name: "two threads against one, N = 1e6, degree 2, speed", value: one / two, unit: "×", atLeast: 1.8 };
+    const [one, two] = await intervalsOf([await million({ threads: 1 }), await million({ threads: 2 })], 301);
+    yield {
+      name: "two threads against one, N = 1e6, degree 2, speed",
+      value: median(one) / median(two),
+      unit: "×",
+      atLeast: 1.8,
+    };
+    // A virtual core runs at half speed while its host gives the other half to someone else, which the median then shows.
+    yield { name: "  in the fastest interval of each", value: one[0] / two[0], unit: "×" };
   }
   for (const sampling of SAMPLINGS) {
     const began = performance.now();
     const run = await million({ sampling });
     const setUp = (performance.now() - began) / 1000;
-    const [interval] = await intervalsOf([run], 7);
+    const [interval] = (await intervalsOf([run], 7)).map(median);
     const periods = (setUp / interval) * (run.plan.sampleInterval / bar.period);
     yield { name: `set-up of 1e6 particles, ${sampling}, in periods of the run`, value: periods, unit: "", atMost: 10 };
   }

@@ -4,10 +4,14 @@
 // galmodes starts from the model's name alone, and is charged for building the model. Each peer is given, free, Sobol
 // particles that galmodes has already displaced in the exact mode, the softening, step and length that `export`
 // advises, and the fit of its snapshots. No start-up of Node or Python is charged. All times are the processor's.
-import { findStart, measure as measureRun } from "@galmodes/experiments/measure";
-import { HIGHEST_ORDER, solveModes } from "@galmodes/matrix";
+//
+// The peers were compiled beforehand, while JavaScript is compiled as it runs. So galmodes is timed both for the first model
+// in a process, which pays for that, and for each later one, which does not.
+import { HIGHEST_ORDER } from "@galmodes/matrix";
 import { modelFromName } from "@galmodes/models";
 import { gapModesOf } from "@galmodes/response";
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import type { Figure } from "../figure.ts";
 import { type Code, CODES, tripThrough } from "../outside/trip.ts";
 
@@ -27,21 +31,24 @@ interface Rung {
   readonly seconds: number;
   /** The greater of the true and the stated relative error. */
   readonly error: number;
+  /** The time for each model after the first. */
+  readonly later?: number;
 }
 
 function errorOf(answer: Answer | null, truth: number): number {
   return answer ? Math.max(Math.abs(answer.omega - truth), answer.omegaError ?? Infinity) / truth : Infinity;
 }
 
-async function ownRung(size: string, truth: number, job: () => Answer | Promise<Answer | null>): Promise<Rung> {
-  const before = process.cpuUsage();
-  const answer = await job();
-  const { user, system } = process.cpuUsage(before);
-  return { size, seconds: (user + system) / 1e6, error: errorOf(answer, truth) };
+const OWN_PERIOD = fileURLToPath(new URL("../own-period.js", import.meta.url));
+
+function ownRung(method: string, size: number, title: string, truth: number): Rung {
+  const printed = execFileSync(process.execPath, [OWN_PERIOD, MODEL, method, String(size)], { encoding: "utf8" });
+  const { answer, first, later } = JSON.parse(printed) as { answer: Answer | null; first: number; later: number };
+  return { size: title, seconds: first, later, error: errorOf(answer, truth) };
 }
 
 /** The rungs up to the first that is exact enough, or up to the one that the time limit ends. */
-async function climb<Size>(sizes: readonly Size[], rungAt: (size: Size) => Promise<Rung>): Promise<Rung[]> {
+async function climb<Size>(sizes: readonly Size[], rungAt: (size: Size) => Rung | Promise<Rung>): Promise<Rung[]> {
   const rungs: Rung[] = [];
   try {
     for (const size of sizes) if (rungs.every(({ error }) => error > ACCURACY)) rungs.push(await rungAt(size));
@@ -74,6 +81,7 @@ function* figuresOf(name: string, rungs: readonly Rung[]): Generator<Figure> {
     value: best.seconds,
     unit: "s",
   };
+  if (best.later !== undefined) yield { name: "  for each later model", value: best.later, unit: "s" };
   yield { name: "  error of the period", value: best.error, unit: "" };
 }
 
@@ -81,17 +89,14 @@ export async function* measure(): AsyncGenerator<Figure> {
   const truth = gapModesOf(modelFromName(MODEL))[0].omega;
 
   const orders = Array.from({ length: HIGHEST_ORDER }, (_, k) => k + 1);
-  const matrix = await climb(orders, (order) =>
-    ownRung(`order ${order}`, truth, () => solveModes(modelFromName(MODEL), { order }).get("R1")),
-  );
-  yield* figuresOf("galmodes' matrix method, from the model alone", matrix);
-  const nbody = await climb(PARTICLES.slice(2), (particles) =>
-    ownRung(`N = ${particles}`, truth, async () => {
-      const fresh = modelFromName(MODEL);
-      return (await measureRun(fresh, findStart(fresh, "R1").displacement, { particles, periods: 6, threads: 1 })).fit;
-    }),
-  );
-  yield* figuresOf("galmodes' N-body run, from the model alone", nbody);
+  const own = {
+    "matrix method": await climb(orders, (order) => ownRung("matrix", order, `order ${order}`, truth)),
+    response: [ownRung("response", 0, "gap mode", truth)],
+    "N-body run": await climb(PARTICLES.slice(2), (particles) =>
+      ownRung("nbody", particles, `N = ${particles}`, truth),
+    ),
+  };
+  for (const [name, rungs] of Object.entries(own)) yield* figuresOf(`galmodes' ${name}, from the model alone`, rungs);
 
   const codes = Object.values(CODES);
   const peers = await Promise.all(codes.map((code) => peerLadder(code, truth)));
@@ -102,10 +107,18 @@ export async function* measure(): AsyncGenerator<Figure> {
   const fastest = lasts.toSorted((one, other) => one.seconds - other.seconds).at(0);
   if (!fastest) return;
   const against = `against the faster peer${fastest.error > ACCURACY ? ", at least" : ""}`;
-  const speedOf = (rungs: readonly Rung[]): number => {
-    const { error, seconds } = rungs[rungs.length - 1];
-    return error > ACCURACY ? 0 : fastest.seconds / seconds;
-  };
-  yield { name: `speed of the matrix method ${against}`, value: speedOf(matrix), unit: "×", atLeast: 100 };
-  yield { name: `speed of the N-body run ${against}`, value: speedOf(nbody), unit: "×" };
+  const exact = Object.values(own)
+    .flat()
+    .filter(({ error }) => error <= ACCURACY);
+  for (const [which, times] of Object.entries({
+    "the first model": exact.map(({ seconds }) => seconds),
+    "each later model": exact.flatMap(({ later }) => later ?? []),
+  })) {
+    yield {
+      name: `speed for ${which} ${against}`,
+      value: fastest.seconds / Math.min(...times),
+      unit: "×",
+      atLeast: 100,
+    };
+  }
 }

@@ -1,4 +1,7 @@
 // Whole commands against the same jobs in the last release, which is built from its commit beside this checkout.
+import { findStart } from "@galmodes/experiments/measure";
+import { modelFromName, type Signal } from "@galmodes/models";
+import { solveResponse } from "@galmodes/response";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -19,11 +22,24 @@ function builtRelease(): string {
   return folder;
 }
 
+function outputIn(folder: string, command: string): string {
+  const words = [join(folder, "dist/galmodes.js"), ...command.split(" ")];
+  return execFileSync(process.execPath, words, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
+}
+
 /** The wall time of a command's process. */
 function secondsIn(folder: string, command: string): number {
   const began = performance.now();
-  execFileSync(process.execPath, [join(folder, "dist/galmodes.js"), ...command.split(" ")], { stdio: "ignore" });
+  outputIn(folder, command);
   return (performance.now() - began) / 1000;
+}
+
+/** The largest distance from the linear response of the signal that `simulate` gives from R1. */
+function simulationErrorIn(folder: string, name: string): number {
+  const { signal } = JSON.parse(outputIn(folder, `simulate --model ${name} --json`)) as { signal: Signal };
+  const model = modelFromName(name);
+  const exact = solveResponse(model, findStart(model, "R1").displacement, { times: signal.t }).signal.value;
+  return Math.max(...signal.value.map((value, k) => Math.abs(value - exact[k])));
 }
 
 function median(values: readonly number[]): number {
@@ -48,7 +64,7 @@ export function* measure(): Generator<Figure> {
   const release = builtRelease();
   for (const [command, atLeast, yardstick = command] of JOBS) {
     const turns: { before: number; now: number }[] = [];
-    for (let spent = 0; turns.length < LEAST.turns || spent < LEAST.seconds || turns.length % 2 === 0; ) {
+    for (let spent = 0; turns.length < LEAST.turns || spent < LEAST.seconds || turns.length % 2 === 0;) {
       const turn = { before: secondsIn(release, yardstick), now: secondsIn(checkout, command) };
       turns.push(turn);
       spent += turn.before + turn.now;
@@ -58,4 +74,7 @@ export function* measure(): Generator<Figure> {
     const value = median(turns.map(({ before, now }) => before / now));
     yield { name: `  speed against ${against}`, value, unit: "×", atLeast };
   }
+  const [before, now] = [release, checkout].map((folder) => simulationErrorIn(folder, "truncated-plummer:0.1"));
+  yield { name: "largest error in the signal of that simulate", value: now, unit: "" };
+  yield { name: "  against the release's", value: now / before, unit: "×", atMost: 1 };
 }
