@@ -61,6 +61,16 @@ describe.each(forms)("degree 2 with $sampling sampling and the $field form", (fo
   });
 });
 
+describe.each(["plummer", "hernquist"])("with no displacement to follow in %s", (name) => {
+  it.each([0, 1, 2, 3, 4, 5, 6])("the two kernels give one signal of degree %i", async (degree) => {
+    const sphere = modelFromName(name, { anisotropy: "om:2" });
+    const options = { particles: 1101, fieldTerms: 4, until: 2 };
+    const signalBy = async (kernel) =>
+      (await simulate(sphere, tide(sphere, { degree }), { ...options, kernel })).signal.value;
+    expect(largestGap(await signalBy("simd"), await signalBy("plain"))).toBeLessThan(1e-10);
+  });
+});
+
 it.each([
   ["truncated-plummer:0.55", undefined, 1],
   ["king:3", "om:0.8", 2],
