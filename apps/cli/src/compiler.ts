@@ -14,7 +14,7 @@ const THRIFTY = [
 
 /**
  * V8's flags differ between its versions, and these were measured in that of Node 20 alone. Any flag makes Node compile its own
- * modules anew, so a thread that starts after this takes twice as long to do so.
+ * modules anew, so a thread takes twice as long to start after this.
  */
 export function tuneCompiler(): void {
   if (process.versions.v8.startsWith("11.3.")) THRIFTY.forEach((flag) => setFlagsFromString(flag));

@@ -23,11 +23,7 @@ export function numerovFactor({ integrator, dt }: RunPlan): number {
 }
 
 /** The kicks of an orbit's step: those of Chin's (1997) scheme A, which is of fourth order, or of leapfrog. */
-export function orbitSchemeOf({ integrator }: Pick<RunPlan, "integrator">): {
-  end: number;
-  middle: number;
-  gradient: number;
-} {
+export function orbitSchemeOf({ integrator }: RunPlan): { end: number; middle: number; gradient: number } {
   return integrator === "numerov"
     ? { end: 1 / 6, middle: 2 / 3, gradient: 1 / 24 }
     : { end: 1 / 2, middle: 0, gradient: 0 };

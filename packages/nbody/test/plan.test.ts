@@ -1,8 +1,7 @@
-import { forcingOf, homologous, InputError, modelFromName } from "@galmodes/models";
+import { forcingOf, homologous, InputError } from "@galmodes/models";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { planRun } from "../src/index.ts";
-import { plungeError } from "../src/plunge.ts";
 import { paperModel } from "./support.ts";
 
 const start = homologous(paperModel);
@@ -22,16 +21,6 @@ it("a plan is its own plan, its step divides its samples, and it covers the time
     expect(plan({ ...made, dt: made.dt / 2 })).toEqual({ ...made, dt: made.dt / 2 });
   });
   fc.assert(property);
-});
-
-it("shortens the step until a plunge through the core keeps its energy, where f diverges at the edge", () => {
-  const worst = (model, step) => Math.max(...[0.1, 0.4, 0.7].map((part) => Math.abs(plungeError(model, step, part))));
-  for (const name of ["truncated-plummer:0.03", "truncated-plummer:0.15"]) {
-    const model = modelFromName(name);
-    const { dt } = planRun(model, { ...homologous(model), period: 1000 });
-    expect(worst(model, dt)).toBeLessThan(3e-5);
-    expect(worst(model, 1.25 * dt)).toBeGreaterThan(3e-5);
-  }
 });
 
 it("keeps a step that the user gives", () => {

@@ -27,7 +27,10 @@ function solverOn(worker: Worker, abort?: AbortSignal): ExactSolver {
 
 /** The linear response shares nothing with the other two solvers, so it has a thread of its own. */
 export async function compareOnThreads(model: Model, options: CompareOptions, early?: Worker): Promise<CompareResult> {
-  if (!canUseExactWorker(options.threads)) return compare(model, options);
+  if (!canUseExactWorker(options.threads)) {
+    await early?.terminate();
+    return compare(model, options);
+  }
   const worker = takeExactWorker(early);
   worker.postMessage(model.spec);
   try {

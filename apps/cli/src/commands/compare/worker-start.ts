@@ -6,6 +6,8 @@ export function canUseExactWorker(threads = availableParallelism()): boolean {
   return import.meta.url.endsWith(".js") && threads > 1;
 }
 
+const failed = new WeakSet<Worker>();
+
 function newExactWorker(): Worker {
   return new Worker(new URL("exact.worker.js", import.meta.url), { execArgv: [] });
 }
@@ -14,7 +16,8 @@ function newExactWorker(): Worker {
 export function earlyExactWorker(): Worker | undefined {
   if (!canUseExactWorker()) return undefined;
   try {
-    const worker = newExactWorker().on("error", () => undefined);
+    const worker = newExactWorker();
+    worker.on("error", () => failed.add(worker));
     worker.unref();
     return worker;
   } catch {
@@ -24,7 +27,7 @@ export function earlyExactWorker(): Worker | undefined {
 
 /** The early worker if it is still alive, or else a new one. Its first message must be the spec of the model. */
 export function takeExactWorker(early?: Worker): Worker {
-  const worker = early && early.threadId >= 0 ? early : newExactWorker();
+  const worker = early && !failed.has(early) ? early : newExactWorker();
   worker.ref();
   return worker;
 }
