@@ -4,7 +4,7 @@ import type { RunPlan } from "./options.ts";
 import type { ParticleSystem } from "./system.ts";
 
 /** Raise it whenever the same plan would give other particles, or lay them out otherwise, and keep a way forward from each earlier one. */
-const ENGINE_VERSION = 2;
+const ENGINE_VERSION = 3;
 
 /** Plain data that says which run a checkpoint belongs to, and how far that has come. */
 export interface CheckpointHeader {
@@ -51,7 +51,8 @@ export function identityOf(
 function differenceBetween(stored: RunIdentity, wanted: RunIdentity): string | undefined {
   const differ = (first: unknown, second: unknown): boolean => JSON.stringify(first) !== JSON.stringify(second);
   const other = (was: string, is: string): string => (was === is ? `another ${was}` : `${was}, not ${is}`);
-  if (![1, ENGINE_VERSION].includes(stored.engineVersion)) return "another version of galmodes wrote it";
+  // Version 2 shaped some lattices otherwise, but laid them out as now.
+  if (![1, 2, ENGINE_VERSION].includes(stored.engineVersion)) return "another version of galmodes wrote it";
   if (differ(stored.model.spec, wanted.model.spec))
     return `its model is ${other(stored.model.name, wanted.model.name)}`;
   if (differ(stored.start.generator, wanted.start.generator) || differ(stored.start.forcing, wanted.start.forcing))

@@ -4,7 +4,6 @@ import { crossingRateOf, radialMapOf } from "./field/radius.ts";
 import { usesDisplacements } from "./field/split.ts";
 import { termsToHold } from "./field/terms.ts";
 import { RUN_LIMITS, type RunPlan } from "./options.ts";
-import { quietStepOf } from "./plunge.ts";
 import { particlesPerEnergy } from "./sampling/lattice-shape.ts";
 
 export const DEFAULT_SEED = "galmodes";
@@ -13,8 +12,8 @@ const SAMPLES_PER_PERIOD = 32;
 const STEPS_PER_PERIOD = 48;
 /**
  * Steps, in radians of the fastest motion. In a long step, orbits that plunge through the core turn slightly chaotic.
- * A displacement feels that, and so do the large weights where f diverges at the edge; with a core, the step that those
- * need is measured. Beyond the longest step such orbits are not followed at all.
+ * A displacement feels that, and so do the large weights where f diverges at the edge. Beyond the longest step such
+ * orbits are not followed at all.
  */
 const STRIDE = { usual: 0.75, careful: 0.5, longest: 2.5 };
 const LEAST_TERMS = 8;
@@ -61,10 +60,9 @@ export function defaultSampleInterval({ period }: Demands): number {
 export type Method = Pick<RunPlan, "integrator" | "sampling" | "field" | "degree">;
 
 export function defaultStep({ model, fastest, period }: Demands, method: Method): number {
-  const diverges = model.distribution.edgePower < 0;
-  const isDelicate = usesDisplacements(model, method) || (diverges && model.cuspSlope !== undefined);
-  const quiet = diverges && !isDelicate ? quietStepOf(model) : Infinity;
-  const step = Math.min((isDelicate ? STRIDE.careful : STRIDE.usual) / fastest, quiet, period / STEPS_PER_PERIOD);
+  const isDelicate = usesDisplacements(model, method) || model.distribution.edgePower < 0;
+  const stride = isDelicate ? STRIDE.careful : STRIDE.usual;
+  const step = Math.min(stride / fastest, period / STEPS_PER_PERIOD);
   return method.integrator === "numerov" ? step : step / 5;
 }
 

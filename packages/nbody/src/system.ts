@@ -67,7 +67,7 @@ export async function openSystem(model: Model, start: Displacement, options: Sys
   // A caller's own start may hold more than can be sent to a worker.
   const { label, period, generator, forcing } = start;
   const seeding = { start: { label, period, generator, forcing }, plan, workspace };
-  const team = await startTeam(model, { machinery, seeding, threads });
+  const team = startTeam(model, { machinery, seeding, threads });
 
   const tableAt = (first: number): Float64Array => memory.subarray(first, first + workspace.fieldLength);
   const cubics = tableAt(workspace.fieldAt);

@@ -1,6 +1,8 @@
 import { homologous, InputError, JobError, king } from "@galmodes/models";
 import { describe, expect, it } from "vitest";
-import { simulate, startRun } from "../src/index.ts";
+import { planRun, simulate, startRun } from "../src/index.ts";
+import { driftPass } from "../src/integrator.ts";
+import { openSystem } from "../src/system.ts";
 import { families, largestGap, paperModel, stirred, watchWorkers } from "./support.ts";
 
 describe.each(families)("the two kernels in $name", (model) => {
@@ -36,15 +38,26 @@ describe("threads", () => {
     expect(new Set(states).size).toBe(1);
   });
 
+  /** The particles, seeded once the workers have started; a run would not wait for them. */
+  async function seededBy(threads, model, sampling) {
+    const plan = planRun(model, stirred, { ...options, sampling });
+    const system = await openSystem(model, stirred, { plan, threads, readable: true });
+    await system.pass(driftPass(0));
+    await system.seed(0, system.workspace.blocks);
+    const particles = system.memory.slice(system.workspace.particlesAt);
+    await system.close();
+    return Buffer.from(particles.buffer);
+  }
+
+  it.each(["lattice", "random"])("seed the same %s particles as the caller alone", async (sampling) => {
+    const [one, two] = [await seededBy(1, paperModel, sampling), await seededBy(2, paperModel, sampling)];
+    expect(two.equals(one)).toBe(true);
+  });
+
   it("leave the seeding to the caller if its model is not what the spec describes", async () => {
     const model = { ...king({ w0: 2 }), spec: paperModel.spec };
-    const masses = [];
-    for (const threads of [1, 2]) {
-      const run = await startRun(model, stirred, { ...options, threads });
-      masses.push(run.read().mass);
-      await run.close();
-    }
-    expect(largestGap(masses[0], masses[1])).toBe(0);
+    const [one, two] = [await seededBy(1, model, "lattice"), await seededBy(2, model, "lattice")];
+    expect(two.equals(one)).toBe(true);
   });
 
   it("are not started for a small run", async () => {

@@ -2,6 +2,7 @@ import { betaAt, energyShells, enclosedMass, modelFromName, overMass, structureO
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { equalMassParticles, sampledOrbits } from "../src/index.ts";
+import { latticeShapeOf } from "../src/sampling/lattice-shape.ts";
 import { samplerOf } from "../src/sampling/sampler.ts";
 import { UNIFORM_POINTS } from "../src/sampling/uniform.ts";
 import { paperModel } from "./support.ts";
@@ -18,6 +19,21 @@ function starsOf(model, plan) {
     sample(block, ({ orbit: _, ...star }) => stars.push(star));
   return stars;
 }
+
+it("a larger lattice has no fewer energies, and where f diverges at the edge it gains angular momenta as fast", () => {
+  const [ringing, quiet] = ["truncated-plummer:0.15", "king:5"].map((name) =>
+    [2 ** 14, 2 ** 16, 2 ** 18].map((particles) =>
+      latticeShapeOf(modelFromName(name), { particles, fieldTerms: 9, field: "energy" }),
+    ),
+  );
+  const gainIn = (shapes, dimension) => shapes[2][dimension] / shapes[0][dimension];
+  for (const shapes of [ringing, quiet]) {
+    const energies = shapes.map((shape) => shape.energies);
+    expect(energies).toEqual(energies.toSorted((a, b) => a - b));
+  }
+  expect(gainIn(ringing, "circularities")).toBeGreaterThan(gainIn(ringing, "energies"));
+  expect(gainIn(quiet, "circularities")).toBeLessThan(gainIn(quiet, "energies") / 2);
+});
 
 describe.each(models)("$name", (model) => {
   it.each([

@@ -9,11 +9,6 @@ const PHASES_PER_TERM = 2;
 /** With more energies than this the other two dimensions grow as well, but slowly; with fewer they shrink. */
 const USUAL_ENERGIES = 100;
 const GROWTH = 0.15;
-/**
- * Where f diverges at the edge, the orbits there never mix in energy, and only their spread in L damps them. The long runs that
- * have more than the usual energies then need only about so many energies for each angular momentum.
- */
-const ENERGIES_PER_CIRCULARITY = 8;
 
 /** Without a form of the field, the lattice suits either. */
 export type LatticePlan = Pick<RunPlan, "particles" | "fieldTerms"> & Partial<Pick<RunPlan, "field" | "degree">>;
@@ -37,17 +32,18 @@ export function particlesPerEnergy(model: Model, plan: Omit<LatticePlan, "partic
   return circularitiesPerTerm(model) * phasesPerTerm(model, plan) * plan.fieldTerms ** 2;
 }
 
-/** The whole factor by which a lattice that would have so many energies trades them for angular momenta. */
-function wideningOf(model: Model, energies: number, fieldTerms: number): number {
-  if (model.distribution.edgePower >= 0) return 1;
-  const balanced = Math.sqrt(energies / (ENERGIES_PER_CIRCULARITY * circularitiesPerTerm(model) * fieldTerms));
-  return Math.max(1, Math.floor(Math.min(balanced, energies / USUAL_ENERGIES)));
+/**
+ * The factor by which a lattice that would have so many energies trades them for angular momenta. Where f diverges at the edge,
+ * only their spread in L damps the orbits there. So in the large lattice of a long run the two grow alike.
+ */
+function wideningOf(model: Model, energies: number): number {
+  return model.distribution.edgePower < 0 ? Math.sqrt(Math.max(1, energies / USUAL_ENERGIES)) : 1;
 }
 
 export function latticeShapeOf(model: Model, plan: LatticePlan): { energies: number; circularities: number } {
   const { particles, fieldTerms } = plan;
   const perEnergy = particlesPerEnergy(model, plan);
-  const widening = wideningOf(model, particles / perEnergy, fieldTerms);
+  const widening = wideningOf(model, particles / perEnergy);
   const resolution = fieldTerms * (particles / (USUAL_ENERGIES * perEnergy * widening)) ** GROWTH;
   const wanted = Math.ceil(widening * circularitiesPerTerm(model) * resolution);
   const circularities = Math.min(wanted, Math.floor(Math.cbrt(particles)));

@@ -31,10 +31,7 @@ function runAlone(handlers: Handlers, { task, first, count }: Batch): void {
   for (let piece = first; piece < first + count; piece++) handlers[task](piece);
 }
 
-export async function startTeam(
-  model: Model,
-  job: { machinery: Machinery; seeding: Seeding; threads: number },
-): Promise<Team> {
+export function startTeam(model: Model, job: { machinery: Machinery; seeding: Seeding; threads: number }): Team {
   const { machinery, seeding, threads } = job;
   const handlers = handlersFor(() => model, { machinery, seeding, thread: 0 });
   if (threads === 1) return { run: (batch) => runAlone(handlers, batch), close: () => Promise.resolve() };
@@ -55,17 +52,31 @@ export async function startTeam(
       worker.send({ machinery, spec: model.spec, seeding, queue, thread } satisfies Assignment);
     });
 
-  const ready = Promise.all(Array.from({ length: threads - 1 }, (_, i) => start(i + 1)));
-  const fingerprint = fingerprintOf(model);
-  const fingerprints = await ready.catch(async (error: unknown) => {
-    await close();
-    throw error;
-  });
-  for (const worker of workers) worker.detach();
-  const allCanSeed = fingerprints.every((theirs) => theirs === fingerprint);
+  let isStarting = true;
+  const started = Promise.all(Array.from({ length: threads - 1 }, (_, i) => start(i + 1)))
+    .then((fingerprints) => {
+      for (const worker of workers) worker.detach();
+      const own = fingerprintOf(model);
+      return { allCanSeed: fingerprints.every((theirs) => theirs === own) };
+    })
+    .finally(() => (isStarting = false));
+  // A failure is met when the first batch is run.
+  started.catch(() => undefined);
 
-  const run = async (batch: Batch): Promise<void> => {
+  /** Workers take as long to start as a small run does to seed, so the caller begins alone. It gives what is left. */
+  const seedUntilStarted = async ({ task, first, count }: Batch): Promise<Batch> => {
+    for (; isStarting && count > 0; count--) {
+      handlers[task](first++);
+      await platform.pause();
+    }
+    return { task, first, count };
+  };
+
+  const run = async (whole: Batch): Promise<void> => {
     if (failure) throw failure;
+    const batch = whole.task === Task.seed ? await seedUntilStarted(whole) : whole;
+    if (batch.count === 0) return;
+    const { allCanSeed } = await started;
     if (batch.task === Task.seed && !allCanSeed) return runAlone(handlers, batch);
     post(queue, batch);
     drain(queue, handlers);
