@@ -66,7 +66,7 @@ it("a checkpoint of the second version of the engine goes on as it did when it w
   const { engineVersion, state } = checkpointFile(path).load().header;
   const options = { seed: "fixture", sampling: "sobol", until: 4, checkpoints: checkpointFile(path) };
   const { signal, run } = await simulate(model, start, options);
-  expect([engineVersion, run.particles]).toEqual([3, 64]);
+  expect([engineVersion, run.particles]).toEqual([2, 64]);
   const then = [-0.28919448, -0.52541826, -0.59673807, -0.62303202];
   expect(signal.value).toEqual([...state.values, ...then.map((value) => expect.closeTo(value, 6))]);
 });
