@@ -9,6 +9,8 @@ const PHASES_PER_TERM = 2;
 /** With more energies than this the other two dimensions grow as well, but slowly; with fewer they shrink. */
 const USUAL_ENERGIES = 100;
 const GROWTH = 0.15;
+/** A widened lattice of the energy form has fewer phases by up to this factor. Past it they spoil the first periods. */
+const MOST_THINNING = 1.25;
 
 /** Without a form of the field, the lattice suits either. */
 export type LatticePlan = Pick<RunPlan, "particles" | "fieldTerms"> & Partial<Pick<RunPlan, "field" | "degree">>;
@@ -33,8 +35,8 @@ export function particlesPerEnergy(model: Model, plan: Omit<LatticePlan, "partic
 }
 
 /**
- * The factor by which a lattice that would have so many energies trades them for angular momenta. Where f diverges at the edge,
- * only their spread in L damps the orbits there. So in the large lattice of a long run the two grow alike.
+ * The factor by which a lattice that would have so many energies trades them, and some phases, for angular momenta. Where f
+ * diverges at the edge, only their spread in L damps the orbits there. So in the large lattice of a long run the two grow alike.
  */
 function wideningOf(model: Model, energies: number): number {
   return model.distribution.edgePower < 0 ? Math.sqrt(Math.max(1, energies / USUAL_ENERGIES)) : 1;
@@ -47,7 +49,8 @@ export function latticeShapeOf(model: Model, plan: LatticePlan): { energies: num
   const resolution = fieldTerms * (particles / (USUAL_ENERGIES * perEnergy * widening)) ** GROWTH;
   const wanted = Math.ceil(widening * circularitiesPerTerm(model) * resolution);
   const circularities = Math.min(wanted, Math.floor(Math.cbrt(particles)));
-  const phases = phasesPerTerm(model, plan) * resolution;
+  const thinning = plan.field === "energy" ? Math.min(widening, MOST_THINNING) : 1;
+  const phases = (phasesPerTerm(model, plan) * resolution) / thinning;
   return { energies: Math.max(2, Math.round(particles / (circularities * phases))), circularities };
 }
 
