@@ -60,13 +60,13 @@ it("a checkpoint of the first release goes on as it would have, with its own res
   expect(signal.value).toEqual([...stored, ...released.map((value) => expect.closeTo(value, 3))]);
 });
 
-it("a checkpoint of the second version of the engine goes on as it did when it was written", async () => {
+it.each([2, 3])("a checkpoint of version %i of the engine goes on as it did when it was written", async (version) => {
   const path = newPath();
-  copyFileSync(new URL("fixtures/version-2.checkpoint", import.meta.url), path);
+  copyFileSync(new URL(`fixtures/version-${version}.checkpoint`, import.meta.url), path);
   const { engineVersion, state } = checkpointFile(path).load().header;
   const options = { seed: "fixture", sampling: "sobol", until: 4, checkpoints: checkpointFile(path) };
   const { signal, run } = await simulate(model, start, options);
-  expect([engineVersion, run.particles]).toEqual([2, 64]);
+  expect([engineVersion, run.particles]).toEqual([version, 64]);
   const then = [-0.28919448, -0.52541826, -0.59673807, -0.62303202];
   expect(signal.value).toEqual([...state.values, ...then.map((value) => expect.closeTo(value, 6))]);
 });
