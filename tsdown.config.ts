@@ -42,13 +42,14 @@ const library: UserConfig = {
   onSuccess: () => writeFileSync("dist/licences.txt", COPIED.map(noticeOf).join("\n\n")),
 };
 
-/** Each is built alone, so that it starts from one file and not from dozens of shared ones. */
+/** Each is built alone and minified, so that it starts from one short file. A stack trace still names its functions. */
 function program(entry: Record<string, string>): UserConfig {
   const inputOptions = { preserveEntrySignatures: "allow-extension" } as const;
   return {
     ...common,
     entry,
     dts: false,
+    minify: { mangle: { keepNames: true }, compress: false },
     inputOptions,
     deps: { alwaysBundle: [/^@galmodes\//, ...COPIED], onlyBundle: false },
   };
