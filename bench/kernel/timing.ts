@@ -1,5 +1,5 @@
-// Times the three kernels on the same particles and the same field. They take turns, so that a busy spell of the machine
-// slows them alike, and each figure is that of its fastest pass.
+// Times the three kernels on the same particles and the same field. Kernels and starts take turns, so that a busy spell of
+// the machine slows them alike, and each figure is that of its fastest pass.
 import type { Displacement, Model } from "@galmodes/models";
 import { type KernelName, planRun } from "@galmodes/nbody";
 import { spawnSync } from "node:child_process";
@@ -73,31 +73,41 @@ function timeC(program: string, { memory, workspace }: ParticleSystem): Timing {
   return { nanoseconds: (1e9 * seconds) / PARTICLES, moment };
 }
 
-export async function timeKernels(
-  model: Model,
-  start: Displacement,
-): Promise<{ simd: number; plain: number; c?: number }> {
-  const [simd, plain] = [await contestantOf(model, start, "simd"), await contestantOf(model, start, "plain")];
+/** Nanoseconds for each particle and pass. */
+export interface KernelTimes {
+  readonly simd: number;
+  readonly plain: number;
+  readonly c?: number;
+}
+
+/** The times for each start. */
+export async function timeKernels(model: Model, starts: readonly Displacement[]): Promise<KernelTimes[]> {
+  const races: { simd: Contestant; plain: Contestant; fastest: Record<keyof KernelTimes, number> }[] = [];
+  for (const start of starts) {
+    const [simd, plain] = [await contestantOf(model, start, "simd"), await contestantOf(model, start, "plain")];
+    races.push({ simd, plain, fastest: { simd: Infinity, plain: Infinity, c: Infinity } });
+  }
   const folder = mkdtempSync(join(tmpdir(), "galmodes-"));
   try {
     const program = join(folder, "kernel");
     const hasC = compileC(program);
-    const fastest = { simd: Infinity, plain: Infinity, c: Infinity };
     for (let turn = 0; turn < TURNS; turn++) {
-      const timings = {
-        ...(hasC && { c: timeC(program, simd.system) }),
-        simd: await simd.takeTurn(),
-        ...(turn < PLAIN_TURNS && { plain: await plain.takeTurn() }),
-      };
-      for (const [name, { nanoseconds, moment }] of Object.entries(timings) as [keyof typeof fastest, Timing][]) {
-        if (!(Math.abs(moment / timings.simd.moment - 1) < 1e-8))
-          throw new Error(`The kernels disagree: ${moment} and ${timings.simd.moment}.`);
-        fastest[name] = Math.min(fastest[name], nanoseconds);
+      for (const { simd, plain, fastest } of races) {
+        const timings = {
+          ...(hasC && { c: timeC(program, simd.system) }),
+          simd: await simd.takeTurn(),
+          ...(turn < PLAIN_TURNS && { plain: await plain.takeTurn() }),
+        };
+        for (const [name, { nanoseconds, moment }] of Object.entries(timings) as [keyof KernelTimes, Timing][]) {
+          if (!(Math.abs(moment / timings.simd.moment - 1) < 1e-8))
+            throw new Error(`The kernels disagree: ${moment} and ${timings.simd.moment}.`);
+          fastest[name] = Math.min(fastest[name], nanoseconds);
+        }
       }
     }
-    return { ...fastest, c: hasC ? fastest.c : undefined };
+    return races.map(({ fastest }) => ({ ...fastest, c: hasC ? fastest.c : undefined }));
   } finally {
     rmSync(folder, { recursive: true });
-    await Promise.all([simd.system.close(), plain.system.close()]);
+    await Promise.all(races.flatMap(({ simd, plain }) => [simd.system.close(), plain.system.close()]));
   }
 }

@@ -14,16 +14,14 @@ const model = modelFromName("truncated-plummer:0.55");
 const [squeeze, bar] = [0, 2].map((degree) => tide(model, { degree }));
 
 async function* kernels(): AsyncGenerator<Figure> {
-  const times: number[] = [];
-  for (const [degree, start] of Object.entries({ 0: squeeze, 2: bar })) {
-    const { simd, plain, c } = await timeKernels(model, start);
-    times.push(simd);
+  const [radial, barred] = await timeKernels(model, [squeeze, bar]);
+  for (const [degree, { simd, plain, c }] of Object.entries({ 0: radial, 2: barred })) {
     yield { name: `a particle's step at degree ${degree}, simd kernel`, value: simd, unit: "ns" };
     yield { name: "  against the plain kernel, speed", value: plain / simd, unit: "×", atLeast: 3.5 };
     if (c !== undefined)
       yield { name: "  against the same kernel in C, time", value: simd / c, unit: "×", atMost: 1.5 };
   }
-  yield { name: "a step at degree 2 against degree 0, time", value: times[1] / times[0], unit: "×", atMost: 2.5 };
+  yield { name: "a step at degree 2 against degree 0, time", value: barred.simd / radial.simd, unit: "×", atMost: 2.5 };
 }
 
 function million(options: RunOptions): Promise<Run> {
@@ -53,8 +51,6 @@ async function* scaling(): AsyncGenerator<Figure> {
       unit: "×",
       atLeast: 1.8,
     };
-    // A virtual core runs at half speed while its host gives the other half to someone else, which the median then shows.
-    yield { name: "  in the fastest interval of each", value: one[0] / two[0], unit: "×" };
   }
   for (const sampling of SAMPLINGS) {
     const began = performance.now();
