@@ -7,4 +7,4 @@ export { trackModes, type TrackPoint } from "./polynomials/sequence.ts";
 export { type Approximations, solveApproximations } from "./polynomials/solve.ts";
 export type { SpuriousRoot } from "./polynomials/spurious.ts";
 export type { RadialProfile } from "./profile.ts";
-export { solveModes } from "./solve.ts";
+export { solveDisplacement, solveModes } from "./solve.ts";

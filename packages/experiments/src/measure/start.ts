@@ -5,6 +5,7 @@ import {
   type Mode,
   type ModeSet,
   polynomialBasesApply,
+  solveDisplacement,
   solveModes,
 } from "@galmodes/matrix";
 import { checkDegree, type Displacement, homologous, InputError, type Model, tide } from "@galmodes/models";
@@ -74,4 +75,11 @@ export function startsOf(model: Model, options: MatrixOptions = {}): Starts {
  */
 export function findStart(model: Model, name?: string, options: MatrixOptions = {}): Start {
   return startsOf(model, options).find(name);
+}
+
+/** The displacement of that start alone, which for a polynomial mode costs less. */
+export function findDisplacement(model: Model, name: string | undefined, options: MatrixOptions): Displacement {
+  const { order, basis, degree } = options;
+  if (name !== undefined && /^r\d+$/i.test(name)) return solveDisplacement(model, name, { order, basis, degree });
+  return findStart(model, name, options).displacement;
 }

@@ -13,7 +13,7 @@ import { gapModesOf, type LinearResponse, solveResponse } from "@galmodes/respon
 import { exactDecayOf, searchForGrowth } from "../compare/index.ts";
 import { decayOf, type ExactDecay } from "../decay/index.ts";
 import { type Fit, fitExact } from "../fit/index.ts";
-import { findStart, runLength } from "../measure/index.ts";
+import { findDisplacement, runLength } from "../measure/index.ts";
 import type { Settings } from "./study.ts";
 
 /** The frequencies that a run cannot tell from the mode's: one Fourier bin, 2π/T wide, around it. */
@@ -69,7 +69,7 @@ const LEAST_SAMPLES_OF_GROWTH = 64;
 
 export function referenceOf(model: Model, settings: Settings): Reference {
   const { order, basis, degree = 0, dt, fieldTerms, kernel, seed } = settings;
-  const { displacement } = findStart(model, settings.start, { order, basis, degree });
+  const displacement = findDisplacement(model, settings.start, { order, basis, degree });
   const gapModes = gapModesOf(model, { degree });
   const length = runLength(model, displacement, settings, gapModes);
   const options = { until: length, fieldTerms, kernel, seed };

@@ -27,25 +27,28 @@ function displacementProducts({ overMass }: PhaseIntegrals, odd: readonly Polyno
   return overMass.ofProducts(alongX, dotWith(A, B)).map((row, i) => row.map((value, j) => add(value, second[i][j])));
 }
 
-/** The displacement of each mode of an order, and M₁ and ξ of Vandervoort (2004), eqs 108 and 109. */
-export function shapesOf(
-  integrals: PhaseIntegrals,
-  { basis, modes }: Rung,
-  profile: readonly VelocityMoments[],
-): Shape[] {
+/** The displacement of each mode of an order. */
+export function generatorsOf(integrals: PhaseIntegrals, { basis, modes }: Rung): Pick<Shape, "scale" | "generator">[] {
   const { overMass, moments, volumes } = integrals;
   const coefficients = modes.map((mode) => mode.odd);
   const inertia = rounded(overMass.ofProducts([A], [[{ powers: [0, 0, 0], coefficient: 1 }]])[0][0]);
   const halfSquares = rowProducts(coefficients, displacementProducts(integrals, basis.odd));
   const leverArms = moments.map(({ r }, n) => extend(r * volumes[n]));
   const [inertiaChanges] = rowProducts([leverArms], transpose(massFlux(moments, basis.odd)));
-  const fluxes = rowProducts(coefficients, massFlux(profile, basis.odd));
-  const r = profile.map((point) => point.r);
-
   return coefficients.map((o, n) => {
     const sign = rounded(dot(o, inertiaChanges)) < 0 ? -1 : 1;
     const scale = sign * Math.sqrt(inertia / rounded(dot(o, halfSquares[n])));
-    const generator = basis.odd.flatMap((chi, i) => scaled(chi, rounded(times(o[i], scale))));
+    return { scale, generator: basis.odd.flatMap((chi, i) => scaled(chi, rounded(times(o[i], scale)))) };
+  });
+}
+
+/** The same with M₁ and ξ of Vandervoort (2004), eqs 108 and 109. */
+export function shapesOf(integrals: PhaseIntegrals, rung: Rung, profile: readonly VelocityMoments[]): Shape[] {
+  const coefficients = rung.modes.map((mode) => mode.odd);
+  const fluxes = rowProducts(coefficients, massFlux(profile, rung.basis.odd));
+  const r = profile.map((point) => point.r);
+
+  return generatorsOf(integrals, rung).map(({ scale, generator }, n) => {
     const flux = fluxes[n].map((value) => scale * rounded(value));
     // Where ρ vanishes the stars are at rest, and ξ = r χ_b at b = c = 0.
     const atRest = (radius: number): number =>

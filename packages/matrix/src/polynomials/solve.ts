@@ -1,4 +1,4 @@
-import { continuumOf, InputError, type Model, unresolvedCentre } from "@galmodes/models";
+import { continuumOf, type Displacement, InputError, type Model, unresolvedCentre } from "@galmodes/models";
 import { phaseIntegrals } from "./integrals.ts";
 import { amplitudesOf, type Amplitudes } from "./gram-schmidt.ts";
 import { climb, type Rung } from "./ladder.ts";
@@ -7,7 +7,7 @@ import { velocityMoments } from "./moments.ts";
 import { type MatrixOptions, polynomialOptions } from "../options.ts";
 import { bestMatch, innerProducts, likeness } from "./overlap.ts";
 import { profileRadii } from "../profile.ts";
-import { shapesOf } from "./shape.ts";
+import { generatorsOf, shapesOf } from "./shape.ts";
 import { truncationErrors, yardstickOrder } from "./truncation.ts";
 import { vectorPolynomials, virialFrequency } from "./vector-polynomials.ts";
 
@@ -22,12 +22,23 @@ export interface Approximations {
 
 const CONVERGED_LIKENESS = 0.99;
 
-function modeWithLabel({ modes, order }: Pick<ModeSet, "modes" | "order">, label: string): Mode {
+function modeWithLabel<Labelled extends { label: string }>(modes: Labelled[], order: number, label: string): Labelled {
   const mode = modes.find((candidate) => candidate.label === label.trim().toUpperCase());
   if (mode) return mode;
   const labels = modes.length === 1 ? "only R1" : `R1 to ${labelOf(modes.length - 1)}`;
   const advice = /^[GU]\d+$/i.test(label.trim()) ? " Modes G1, G2, … and U1, U2, … belong to the orbit basis." : "";
   throw new InputError(`There is no mode "${label}" at order ${order}, which has ${labels}.${advice}`);
+}
+
+/** The `displacement` of one mode, to the last bit. The mode's error, which takes most of the work, is not found. */
+export function polynomialDisplacement(model: Model, label: string, options: MatrixOptions): Displacement {
+  const { order, basis } = polynomialOptions([model], options);
+  const integrals = phaseIntegrals(model, yardstickOrder(order));
+  const rung = climb(integrals, { basis, height: order, gapTop: continuumOf(model).lower }).rungs[order - 1];
+  const displacements = generatorsOf(integrals, rung).map(({ generator }, rank) => {
+    return { label: labelOf(rank), period: (2 * Math.PI) / rung.modes[rank].omega, generator };
+  });
+  return modeWithLabel(displacements, order, label);
 }
 
 /** The modes of every order up to one, in a polynomial basis, with the overlaps between the orders. */
@@ -84,7 +95,7 @@ export function solveApproximations(model: Model, options: MatrixOptions = {}): 
       modes,
       spurious,
       redundant,
-      get: (label) => modeWithLabel({ modes, order }, label),
+      get: (label) => modeWithLabel(modes, order, label),
     };
   };
 

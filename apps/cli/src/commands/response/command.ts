@@ -1,5 +1,5 @@
 import { exactDecayOf, fitResponse, searchForGrowth } from "@galmodes/experiments/compare";
-import { findStart, runLength } from "@galmodes/experiments/measure";
+import { findDisplacement, runLength } from "@galmodes/experiments/measure";
 import { noiseOfModes, noiseText, ratesOf, withNoise } from "@galmodes/experiments/noise";
 import { continuumOf, degreeOf, type Displacement, growthOf, type Model } from "@galmodes/models";
 import { gapModesOf, solveResponse } from "@galmodes/response";
@@ -54,7 +54,7 @@ async function respond(typed: ResponseFlags): Promise<void> {
   const { model, subject, heading, timeUnit } = source;
   const given = withStart(typed, model);
   const output = openOutput({ command: "response", flags: given, subject });
-  const exact = responseTo(model, findStart(model, given.start, given).displacement, given);
+  const exact = responseTo(model, findDisplacement(model, given.start, given), given);
   const rates = [...ratesOf("U", exact.growing?.modes ?? []), ...ratesOf("G", exact.gapModes)];
   const noise = noiseOfModes(source, rates, given);
   const result = { ...exact, gapModes: exact.gapModes.map((mode, k) => withNoise(mode, `G${k + 1}`, noise)), noise };

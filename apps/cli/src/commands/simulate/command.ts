@@ -1,4 +1,4 @@
-import { findStart, measure } from "@galmodes/experiments/measure";
+import { findDisplacement, measure } from "@galmodes/experiments/measure";
 import { degreeOf } from "@galmodes/models";
 import type { Command } from "commander";
 import { decayTimesOf, timesOf } from "../../output/fit-text.ts";
@@ -47,7 +47,7 @@ async function simulateStart(typed: SimulateFlags, command: Command): Promise<vo
     subject,
     extendsRun: (stored) => reachesPast(given, stored as StoredRun),
   });
-  const { displacement } = findStart(model, given.start, given);
+  const displacement = findDisplacement(model, given.start, given);
   const [start, degree] = [displacement.label, degreeOf(displacement)];
   const measurement = await resumably({ command: "simulate", flags: given, subject }, (resuming) =>
     withProgress("N-body", (onProgress) =>

@@ -1,4 +1,4 @@
-import { findStart } from "@galmodes/experiments/measure";
+import { findDisplacement } from "@galmodes/experiments/measure";
 import { checkLinearity, LINEAR_WITHIN, type LinearityCheck } from "@galmodes/experiments/nonlinear";
 import { grouped, significant } from "@galmodes/experiments/text";
 import { csvText } from "@galmodes/formats/results";
@@ -62,7 +62,7 @@ export async function simulateNonlinear(flags: Flags): Promise<void> {
     subject,
     expected: ["report.html", ...(hasEdge(model) ? ["inertia.csv"] : [])],
   });
-  const { displacement } = findStart(model, flags.start, flags);
+  const displacement = findDisplacement(model, flags.start, flags);
   const options = { amplitudes: [amplitude], particles, sampling, seed, periods, until, dt, fieldTerms };
   const [check] = await withProgress("shells", (onProgress) =>
     checkLinearity(model, displacement, { ...options, onProgress }),
