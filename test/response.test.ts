@@ -115,3 +115,10 @@ it.each([
   expect(stderr).toContain(cause);
   expect(status).toBe(2);
 });
+
+it("the search for growth finds the same on its own thread as on the only one", () => {
+  const bar = ["--model", "plummer", "--anisotropy", "om:0.8", "--degree", "2", "--start", "tide", "--periods", "1"];
+  const [alone, beside] = ["1", "2"].map((threads) => galmodesJson("response", ...bar, "--threads", threads));
+  expect(alone.growing.modes[0].growth).toBeCloseTo(0.03862, 4);
+  expect(beside).toEqual(alone);
+});

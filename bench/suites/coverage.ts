@@ -31,7 +31,7 @@ function onceOnly(solver: ExactSolver): ExactSolver {
   let signals: ReturnType<ExactSolver["signals"]> | undefined;
   let fates: ReturnType<ExactSolver["fates"]> | undefined;
   return {
-    gapModes: solver.gapModes,
+    ...solver,
     signals: (...question) => (signals ??= solver.signals(...question)),
     fates: (...question) => (fates ??= solver.fates(...question)),
   };

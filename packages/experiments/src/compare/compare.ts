@@ -12,6 +12,7 @@ import {
   type ExactSolver,
   exactSolverOf,
   type Fates,
+  inBackground,
   requestFor,
 } from "./exact-solver.ts";
 
@@ -47,12 +48,6 @@ export interface CompareResult {
 const BRIEF_PARTICLES = 8192;
 
 type Reporter = (fraction: number) => void;
-
-/** A failure is met where the promise is awaited, and must not end the process before then. */
-function inBackground<T>(work: Promise<T>): Promise<T> {
-  work.catch(() => undefined);
-  return work;
-}
 
 /** The paper's criterion. At order 1 there is no order below, and only one mode. */
 function established({ modes, order }: ModeSet): Mode[] {

@@ -25,6 +25,7 @@ export interface Fates {
 
 export interface ExactSolver {
   readonly gapModes: (degree: number) => Promise<GapMode[]>;
+  readonly growing: (degree: number) => Promise<GrowingModes | null>;
   /** Each start's signal over the length of its run. */
   readonly signals: (requests: readonly ExactRequest[]) => Promise<LinearResponse[]>;
   /** What becomes of those signals in the end. */
@@ -69,11 +70,18 @@ function fatesOf(model: Model, degree: number, solved: readonly (ExactRequest & 
   return { growing, decays: exactDecaysOf(model, followed) };
 }
 
+/** A failure is met where the promise is awaited, and must not end the process before then. */
+export function inBackground<T>(work: Promise<T>): Promise<T> {
+  work.catch(() => undefined);
+  return work;
+}
+
 /** The solver that works on the calling thread. It starts only once the caller waits, so bad input is refused first. */
 export function exactSolverOf(model: Model): ExactSolver {
   const later = <T>(work: () => T): Promise<T> => Promise.resolve().then(work);
   return {
     gapModes: (degree) => later(() => gapModesOf(model, { degree })),
+    growing: (degree) => later(() => searchForGrowth(model, degree)),
     signals: (requests) => later(() => signalsOf(model, requests)),
     fates: (degree, solved) => later(() => fatesOf(model, degree, solved)),
   };

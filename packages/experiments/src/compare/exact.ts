@@ -4,7 +4,7 @@ import { type GrowingModes, growingModesOf, type LinearResponse, solveResponses 
 import { type ExactDecay, followDecays, type Followed } from "../decay/index.ts";
 
 /** An isotropic model whose f rises with binding energy is stable; Binney & Tremaine (2008), §5.5. */
-function isProvenStable(model: Model): boolean {
+export function isProvenStable(model: Model): boolean {
   const { beta, inverseSquareRadius } = anisotropyOf(model);
   if (beta !== 0 || inverseSquareRadius !== 0 || model.distribution.edgePower < 0) return false;
   const depths = linspace(0, Math.PI / 2, 130).slice(1, -1);

@@ -1,10 +1,10 @@
-import { answerOf, type Comparison } from "@galmodes/experiments/compare";
+import { answerOf, compareWith, type Comparison, exactSolverOf } from "@galmodes/experiments/compare";
 import { noiseOfComparison, noiseText, withNoise } from "@galmodes/experiments/noise";
 import type { StoredResult } from "@galmodes/formats/results";
 import { type Command, Option } from "commander";
 import type { Worker } from "node:worker_threads";
 import { compareText } from "./text.ts";
-import { compareOnThreads } from "./threads.ts";
+import { withExactThread } from "../../jobs/exact/thread.ts";
 import { EXIT } from "../../jobs/failure.ts";
 import { decayTimesOf, timesOf } from "../../output/fit-text.ts";
 import * as flags from "../../input/flags.ts";
@@ -66,7 +66,11 @@ async function compareModes(typed: CompareFlags, command: Command, exactWorker?:
   const options = { order, basis, degree, starts, ...flags.runOptionsOf(given) };
   const result = await resumably({ command: "compare", flags: given, subject }, (resuming) =>
     withProgress("compare", (onProgress) =>
-      compareOnThreads(model, { ...options, ...resuming, onProgress }, exactWorker),
+      withExactThread(
+        model,
+        { threads: given.threads, abort: resuming.abort, early: exactWorker },
+        (solver = exactSolverOf(model)) => compareWith(solver, model, { ...options, ...resuming, onProgress }),
+      ),
     ),
   );
 

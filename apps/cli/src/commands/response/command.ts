@@ -1,18 +1,24 @@
-import { exactDecayOf, fitResponse, searchForGrowth } from "@galmodes/experiments/compare";
+import { exactDecayOf, type ExactSolver, fitResponse, inBackground } from "@galmodes/experiments/compare";
+import { isProvenStable, searchForGrowth } from "@galmodes/experiments/compare";
 import { findDisplacement, runLength } from "@galmodes/experiments/measure";
 import { noiseOfModes, noiseText, ratesOf, withNoise } from "@galmodes/experiments/noise";
-import { continuumOf, degreeOf, type Displacement, growthOf, type Model } from "@galmodes/models";
+import { continuumOf, growthOf, type Model } from "@galmodes/models";
 import { gapModesOf, solveResponse } from "@galmodes/response";
 import type { Command } from "commander";
 import * as flags from "../../input/flags.ts";
 import { loadModel, type ModelFlags, modelFlags } from "../../input/model-source.ts";
 import { withStart } from "../../input/start.ts";
+import { withExactThread } from "../../jobs/exact/thread.ts";
 import { decayTimesOf, timesOf } from "../../output/fit-text.ts";
 import { columns, wrapped } from "../../output/layout.ts";
 import { openOutput } from "../../output/output.ts";
 import { responseAnswer, type ResponseResult, responseRows, responseWarnings } from "./text.ts";
 
-type ResponseFlags = ModelFlags & flags.MatrixFlags & flags.StartFlags & flags.LengthFlags & flags.OutputFlags;
+type ResponseFlags = ModelFlags &
+  flags.MatrixFlags &
+  flags.StartFlags &
+  flags.LengthFlags &
+  flags.OutputFlags & { readonly threads?: number };
 
 const SAMPLES_PER_PERIOD = 32;
 const SAMPLES_PER_E_FOLDING = 16;
@@ -22,19 +28,30 @@ export function defineResponse(program: Command): void {
     .command("response")
     .description("the limit N → ∞: the modes, the exact signal, and how it decays");
   flags
-    .withFlags(command, modelFlags(), flags.matrixFlags(), flags.startFlag(), flags.lengthFlags(), flags.outputFlags())
+    .withFlags(
+      command,
+      modelFlags(),
+      flags.matrixFlags(),
+      flags.startFlag(),
+      flags.lengthFlags(),
+      flags.threadsFlag(),
+      flags.outputFlags(),
+    )
     .action(respond);
 }
 
-function responseTo(model: Model, displacement: Displacement, length: flags.LengthFlags): ResponseResult {
-  const degree = degreeOf(displacement);
-  const until = runLength(model, displacement, length);
+/** The search for growth needs no start, so another thread can make it meanwhile. */
+async function responseOf(model: Model, given: ResponseFlags, other?: ExactSolver): Promise<ResponseResult> {
+  const { degree = 0 } = given;
+  const searching = other && inBackground(other.growing(degree));
+  const displacement = findDisplacement(model, given.start, given);
+  const until = runLength(model, displacement, given);
   const samplesPerPeriod = Math.max(
     SAMPLES_PER_PERIOD,
     SAMPLES_PER_E_FOLDING * displacement.period * growthOf(displacement),
   );
   const response = solveResponse(model, displacement, { until, samplesPerPeriod });
-  const growing = searchForGrowth(model, degree);
+  const growing = await (searching ?? searchForGrowth(model, degree));
   const unstable = (growing?.modes.length ?? 0) > 0;
   return {
     start: displacement.label,
@@ -54,7 +71,8 @@ async function respond(typed: ResponseFlags): Promise<void> {
   const { model, subject, heading, timeUnit } = source;
   const given = withStart(typed, model);
   const output = openOutput({ command: "response", flags: given, subject });
-  const exact = responseTo(model, findDisplacement(model, given.start, given), given);
+  const threads = isProvenStable(model) ? 1 : given.threads;
+  const exact = await withExactThread(model, { threads }, (solver) => responseOf(model, given, solver));
   const rates = [...ratesOf("U", exact.growing?.modes ?? []), ...ratesOf("G", exact.gapModes)];
   const noise = noiseOfModes(source, rates, given);
   const result = { ...exact, gapModes: exact.gapModes.map((mode, k) => withNoise(mode, `G${k + 1}`, noise)), noise };

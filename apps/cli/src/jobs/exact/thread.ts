@@ -1,4 +1,3 @@
-import { compare, type CompareOptions, type CompareResult, compareWith } from "@galmodes/experiments/compare";
 import type { ExactSolver } from "@galmodes/experiments/compare";
 import { InputError, JobError, type Model } from "@galmodes/models";
 import { once } from "node:events";
@@ -20,21 +19,33 @@ function solverOn(worker: Worker, abort?: AbortSignal): ExactSolver {
   };
   return {
     gapModes: (...given) => ask({ method: "gapModes", given }),
+    growing: (...given) => ask({ method: "growing", given }),
     signals: (...given) => ask({ method: "signals", given }),
     fates: (...given) => ask({ method: "fates", given }),
   };
 }
 
-/** The linear response shares nothing with the other two solvers, so it has a thread of its own. */
-export async function compareOnThreads(model: Model, options: CompareOptions, early?: Worker): Promise<CompareResult> {
-  if (!canUseExactWorker(options.threads)) {
+interface ThreadOptions {
+  readonly threads?: number;
+  readonly abort?: AbortSignal;
+  /** A worker that was started before the program loaded. */
+  readonly early?: Worker;
+}
+
+/** Does a job with a solver of the linear response that has a thread of its own, or with none if no thread is to be had. */
+export async function withExactThread<T>(
+  model: Model,
+  { threads, abort, early }: ThreadOptions,
+  job: (solver?: ExactSolver) => Promise<T>,
+): Promise<T> {
+  if (!canUseExactWorker(threads)) {
     await early?.terminate();
-    return compare(model, options);
+    return job();
   }
   const worker = takeExactWorker(early);
   worker.postMessage(model.spec);
   try {
-    return await compareWith(solverOn(worker, options.abort), model, options);
+    return await job(solverOn(worker, abort));
   } finally {
     void worker.terminate();
   }
