@@ -90,24 +90,36 @@ function axisRatioOf({ inner, core, swing }: RadialPath): number {
   return swing === 0 ? 1 : Math.sqrt(closest / (closest + 2 * swing));
 }
 
-/**
- * dt/dη at the nodes, and the smooth part of dφ/dη = L (dt/dη) / r². That has a pole where r² = 0, which comes close for a
- * plunging orbit, and whose part is that of an ellipse about the centre.
- */
-function slopesOn(grid: Grid, path: RadialPath, pace: Pace): { time: number[]; rest: number[]; axisRatio: number } {
-  const { timeSlope, angularMomentum, knownTurning } = pace;
-  const axisRatio = axisRatioOf(path);
-  const nodes = grid.sines.length;
-  const timeSlopes = new Array<number>(nodes);
-  const rest = new Array<number>(nodes);
-  for (let j = 0; j < nodes; j++) {
-    const haversine = grid.haversines[j];
-    const a = squaredRadius(path, haversine);
-    const ellipseSlope = axisRatio / (2 * (haversine + axisRatio * axisRatio * (1 - haversine)));
-    timeSlopes[j] = timeSlope(a, grid.sines[j], 1 - 2 * haversine);
-    rest[j] = knownTurning === undefined ? (angularMomentum * timeSlopes[j]) / a - ellipseSlope : knownTurning - 0.5;
+/** dt/dη at the nodes. */
+function timeSlopesOn({ haversines, sines }: Grid, path: RadialPath, { timeSlope }: Pace): number[] {
+  const slopes = new Array<number>(sines.length);
+  for (let j = 0; j < slopes.length; j++) {
+    slopes[j] = timeSlope(squaredRadius(path, haversines[j]), sines[j], 1 - 2 * haversines[j]);
   }
-  return { time: timeSlopes, rest, axisRatio };
+  return slopes;
+}
+
+/** The angle swept about the centre: that of an ellipse with this axis ratio, and a smooth rest. */
+interface Sweep {
+  readonly axisRatio: number;
+  /** The rest of dφ/dη at the nodes. */
+  readonly rest: readonly number[];
+  /** Ω₂/Ω₁ */
+  readonly turning: number;
+}
+
+/** dφ/dη = L (dt/dη) / r² has a pole where r² = 0, which comes close for a plunging orbit. The ellipse holds that part. */
+function sweepOn({ haversines }: Grid, path: RadialPath, pace: Pace, timeSlopes: readonly number[]): Sweep {
+  const { angularMomentum, knownTurning } = pace;
+  const axisRatio = axisRatioOf(path);
+  const rest = new Array<number>(haversines.length);
+  for (let j = 0; j < rest.length; j++) {
+    const haversine = haversines[j];
+    const ellipseSlope = axisRatio / (2 * (haversine + axisRatio * axisRatio * (1 - haversine)));
+    const slope = (angularMomentum * timeSlopes[j]) / squaredRadius(path, haversine);
+    rest[j] = knownTurning === undefined ? slope - ellipseSlope : knownTurning - 0.5;
+  }
+  return { axisRatio, rest, turning: 0.5 + meanOf(rest) };
 }
 
 const one = (): Float64Array => new Float64Array(1);
@@ -117,14 +129,11 @@ const ONE_POINT: Track = { r: one(), b: one(), angle: one(), angleSlope: one() }
 export class Motion {
   /** Ω₁, the radial frequency. */
   readonly frequency: number;
-  /** Ω₂, the mean rate of turning about the centre. */
-  readonly azimuthalFrequency: number;
   readonly #path: RadialPath;
   readonly #pace: Pace;
   readonly #grid: Grid;
-  readonly #slopes: ReturnType<typeof slopesOn>;
-  /** Ω₂/Ω₁ */
-  readonly #turning: number;
+  readonly #timeSlopes: readonly number[];
+  #knownSweep?: Sweep;
   #angleSeries?: number[];
   #azimuthSeries?: number[];
 
@@ -132,16 +141,24 @@ export class Motion {
     this.#path = path;
     this.#pace = pace;
     this.#grid = gridOf(Math.min(NODES.most, NODES.least * (1 + Math.floor(path.swing / NODES.swingForMore))));
-    this.#slopes = slopesOn(this.#grid, path, pace);
-    this.#turning = 0.5 + meanOf(this.#slopes.rest);
-    this.frequency = 1 / meanOf(this.#slopes.time);
-    this.azimuthalFrequency = this.#turning * this.frequency;
+    this.#timeSlopes = timeSlopesOn(this.#grid, path, pace);
+    this.frequency = 1 / meanOf(this.#timeSlopes);
+  }
+
+  /** It is worked out when first needed, which for a radial perturbation is never. */
+  get #sweep(): Sweep {
+    return (this.#knownSweep ??= sweepOn(this.#grid, this.#path, this.#pace, this.#timeSlopes));
+  }
+
+  /** Ω₂, the mean rate of turning about the centre. */
+  get azimuthalFrequency(): number {
+    return this.#sweep.turning * this.frequency;
   }
 
   #trace({ anomalies, cosines, sines, haversines }: Anomalies, track: Track): void {
     const { frequency } = this;
     const path = this.#path;
-    const series = (this.#angleSeries ??= cosineSeries(this.#grid, this.#slopes.time, frequency));
+    const series = (this.#angleSeries ??= cosineSeries(this.#grid, this.#timeSlopes, frequency));
     for (let j = 0; j < anomalies.length; j++) {
       const cos = cosines[j];
       const sin = sines[j];
@@ -210,11 +227,11 @@ export class Motion {
 
   /** The angle swept about the centre since pericentre, at any anomaly: that of the ellipse in closed form, and the rest. */
   azimuthAt(anomaly: number): number {
-    const series = (this.#azimuthSeries ??= cosineSeries(this.#grid, this.#slopes.rest, 1));
-    const { axisRatio } = this.#slopes;
+    const { axisRatio, rest, turning } = this.#sweep;
+    const series = (this.#azimuthSeries ??= cosineSeries(this.#grid, rest, 1));
     const cos = Math.cos(anomaly);
     const sin = Math.sin(anomaly);
-    let azimuth = this.#turning * anomaly + Math.atan2((1 - axisRatio) * sin, 1 + axisRatio - (1 - axisRatio) * cos);
+    let azimuth = turning * anomaly + Math.atan2((1 - axisRatio) * sin, 1 + axisRatio - (1 - axisRatio) * cos);
     for (let k = 1, before = 0, sinK = sin; k <= series.length; k++) {
       azimuth += (series[k - 1] * sinK) / k;
       const next = 2 * cos * sinK - before;

@@ -18,7 +18,7 @@ export interface GridShape extends Crowding {
   readonly radialCrowding: number;
 }
 
-/** The changes in Ω₁ and Ω₂ from one orbit of the grid to the next. */
+/** The changes in Ω₁ and Ω₂ from one orbit of the grid to the next. Degree 0 has no use for the second. */
 export interface FrequencyStep {
   readonly radial: number;
   readonly azimuthal: number;
@@ -48,6 +48,10 @@ export function orbitGrid(model: Model, shape: GridShape): GridOrbit[] {
   const grid = shells.map((shell) => Array.from(circularities.nodes, shell.orbit));
   const factor = 4 * Math.PI * gravitationalConstantOf(model) * (2 * Math.PI) ** 3;
   const hasFinitePart = hasEdge(model) && model.distribution.edgePower < 1;
+  const stepBetween = (before: Orbit, after: Orbit): FrequencyStep => ({
+    radial: (after.frequency - before.frequency) / 2,
+    azimuthal: shape.degree === 0 ? 0 : (after.azimuthalFrequency - before.azimuthalFrequency) / 2,
+  });
 
   return grid.flatMap((row, i) =>
     row.map((orbit, j): GridOrbit => {
@@ -67,13 +71,6 @@ export function orbitGrid(model: Model, shape: GridShape): GridOrbit[] {
       };
     }),
   );
-}
-
-function stepBetween(before: Orbit, after: Orbit): FrequencyStep {
-  return {
-    radial: (after.frequency - before.frequency) / 2,
-    azimuthal: (after.azimuthalFrequency - before.azimuthalFrequency) / 2,
-  };
 }
 
 /**

@@ -57,10 +57,10 @@ export function orbitAnalyser(model: Model, { basis, columns, plans }: Analysis)
   /** Takes the midpoints in the anomaly from pericentre to apocentre. `lag` is θ₂ − φ − θ₁/2. */
   function follow(orbit: Orbit, points: number): void {
     orbit.traceMidpoints(points, track);
-    const turning = orbit.azimuthalFrequency / orbit.frequency - 0.5;
-    for (let k = 0; k < points; k++) {
-      share[k] /= points;
-      if (degree > 0) lag[k] = turning * angle[k] - orbit.azimuthAt((Math.PI * (k + 0.5)) / points);
+    for (let k = 0; k < points; k++) share[k] /= points;
+    if (degree > 0) {
+      const turning = orbit.azimuthalFrequency / orbit.frequency - 0.5;
+      for (let k = 0; k < points; k++) lag[k] = turning * angle[k] - orbit.azimuthAt((Math.PI * (k + 0.5)) / points);
     }
     writeBasis(track.r, points);
     writeColumns(orbit, track, points);

@@ -109,10 +109,11 @@ function describeLines(
   const { orbit, energyWeight, momentumWeight, alongEnergy, alongMomentum } = gridOrbit;
   for (const { wave, sign, first } of runs) {
     const { n: n2, weight } = wave;
+    const ofTurning = n2 === 0 ? 0 : n2 * orbit.azimuthalFrequency;
     for (let n = first; n < plan.count; n++, line++) {
       const share = (n2 === 0 ? 2 : 1) * weight * plan.multiplicities[n];
       const n1 = sign * plan.orders[n] - n2 / 2;
-      const frequency = n1 * orbit.frequency + n2 * orbit.azimuthalFrequency || Number.EPSILON * orbit.frequency;
+      const frequency = n1 * orbit.frequency + ofTurning || Number.EPSILON * orbit.frequency;
       const inEnergy = n1 * alongEnergy.radial + n2 * alongEnergy.azimuthal;
       // The few nodes in L are better kept a little longer than the many in Q.
       const inMomentum = 0.8 * (n1 * alongMomentum.radial + n2 * alongMomentum.azimuthal);
