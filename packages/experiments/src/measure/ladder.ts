@@ -3,7 +3,7 @@
 import { type Displacement, InputError, type Model, type Signal } from "@galmodes/models";
 import { segmentOf } from "@galmodes/numerics";
 import { planRun, RUN_LIMITS, type RunPlan } from "@galmodes/nbody";
-import { envelopeOf, HARMLESS_NOISE, scaleOf } from "./trust.ts";
+import { envelopeOf, scaleOf } from "./trust.ts";
 
 /** From one rung to the next. Each of the three at least halves its own error; the step's is of fourth order. */
 const RUNG = { energies: 4 / 3, fieldTerms: 2, steps: 1.25 };
@@ -77,8 +77,5 @@ export function resampled({ t, value }: Signal, times: readonly number[]): Signa
 /** Whether a signal's error is small enough for any verdict. */
 export function isSharp(signal: Signal, noise: readonly number[], period: number): boolean {
   const [scale, envelope] = [scaleOf(signal), envelopeOf(signal, period)];
-  return signal.t.every((time, i) => {
-    const least = time < 2 * period ? SHARP : HARMLESS_NOISE;
-    return noise[i] <= Math.max(least * scale[i], (SHARP * envelope[i] * time) / period);
-  });
+  return signal.t.every((time, i) => noise[i] <= SHARP * Math.max(scale[i], (envelope[i] * time) / period));
 }
