@@ -3,7 +3,7 @@ import { compareWith, type ExactSolver, exactSolverOf } from "@galmodes/experime
 import { mean } from "@galmodes/experiments/measure";
 import { modelFromName } from "@galmodes/models";
 import type { Sampling } from "@galmodes/nbody";
-import type { Figure } from "../figure.ts";
+import { type Figure, median } from "../figure.ts";
 
 /** COVERAGE=TEXT keeps only the rows whose title matches that regular expression, and SEEDS=N shortens them. */
 const SEEDS = Number(process.env.SEEDS ?? 40);
@@ -20,10 +20,6 @@ interface Cell {
   readonly start: string;
   readonly sampling: Sampling;
   readonly particles: number;
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** The seed does not change the response. */

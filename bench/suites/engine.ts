@@ -7,7 +7,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Figure, secondsOf } from "../figure.ts";
+import { type Figure, median, secondsOf } from "../figure.ts";
 import { timeKernels } from "../kernel/timing.ts";
 
 const model = modelFromName("truncated-plummer:0.55");
@@ -28,35 +28,38 @@ function million(options: RunOptions): Promise<Run> {
   return startRun(model, bar, { particles: 1e6, displacements: false, ...options });
 }
 
-/** The seconds of the sample intervals of each run, rising. They take turns, so that a busy moment slows them alike. */
-async function intervalsOf(runs: readonly Run[], turns: number): Promise<number[][]> {
-  const times = runs.map((): number[] => []);
-  for (let turn = 0; turn < turns; turn++) {
-    for (const [i, run] of runs.entries()) times[i].push(await secondsOf(() => run.advance()));
-  }
-  await Promise.all(runs.map((run) => run.close()));
-  return times.map((each) => each.sort((a, b) => a - b));
+/** The seconds of a sample interval, over so many in a row. */
+async function intervalOf(run: Run, intervals: number): Promise<number> {
+  return (await secondsOf(() => run.advance(intervals))) / intervals;
 }
 
-function median(rising: readonly number[]): number {
-  return rising[rising.length >> 1];
+/**
+ * The two runs take turns, so that a busy spell of the machine slows them alike. A turn is long, because a core that has
+ * idled through the other run's turn is slow to come back, which it never has to do in a real run.
+ */
+const TURNS = { count: 31, intervals: 25 };
+
+async function threadsSpeedUp(): Promise<number> {
+  const [one, two] = [await million({ threads: 1 }), await million({ threads: 2 })];
+  const ratios: number[] = [];
+  while (ratios.length < TURNS.count) {
+    ratios.push((await intervalOf(one, TURNS.intervals)) / (await intervalOf(two, TURNS.intervals)));
+  }
+  await Promise.all([one.close(), two.close()]);
+  return median(ratios);
 }
 
 async function* scaling(): AsyncGenerator<Figure> {
   if (availableParallelism() > 1) {
-    const [one, two] = await intervalsOf([await million({ threads: 1 }), await million({ threads: 2 })], 301);
-    yield {
-      name: "two threads against one, N = 1e6, degree 2, speed",
-      value: median(one) / median(two),
-      unit: "×",
-      atLeast: 1.8,
-    };
+    const value = await threadsSpeedUp();
+    yield { name: "two threads against one, N = 1e6, degree 2, speed", value, unit: "×", atLeast: 1.8 };
   }
   for (const sampling of SAMPLINGS) {
     const began = performance.now();
     const run = await million({ sampling });
     const setUp = (performance.now() - began) / 1000;
-    const [interval] = (await intervalsOf([run], 7)).map(median);
+    const interval = await intervalOf(run, TURNS.intervals);
+    await run.close();
     const periods = (setUp / interval) * (run.plan.sampleInterval / bar.period);
     yield { name: `set-up of 1e6 particles, ${sampling}, in periods of the run`, value: periods, unit: "", atMost: 10 };
   }

@@ -7,7 +7,7 @@ import { existsSync, mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Figure } from "../figure.ts";
+import { type Figure, median } from "../figure.ts";
 
 const RELEASE = "04d1425";
 const checkout = fileURLToPath(new URL("../..", import.meta.url));
@@ -34,16 +34,53 @@ function secondsIn(folder: string, command: string): number {
   return (performance.now() - began) / 1000;
 }
 
-/** The largest distance from the linear response of the signal that `simulate` gives from R1. */
-function simulationErrorIn(folder: string, name: string): number {
-  const { signal } = JSON.parse(outputIn(folder, `simulate --model ${name} --json`)) as { signal: Signal };
-  const model = modelFromName(name);
-  const exact = solveResponse(model, findStart(model, "R1").displacement, { times: signal.t }).signal.value;
-  return Math.max(...signal.value.map((value, k) => Math.abs(value - exact[k])));
+interface Printed {
+  readonly signal: Signal;
+  readonly error: number;
+  readonly comparisons?: readonly { readonly start: string; readonly verdict: string; readonly nbody: Printed }[];
 }
 
-function median(values: readonly number[]): number {
-  return values.toSorted((one, other) => one - other)[values.length >> 1];
+function jsonIn(folder: string, command: string): Printed {
+  return JSON.parse(outputIn(folder, `${command} --json`)) as Printed;
+}
+
+/** The jobs that make one run: the command, and its model and start. */
+const RUNS = [
+  ["compare", "truncated-plummer:0.55", "R1"],
+  ["compare", "king:7", "homologous"],
+  ["simulate", "truncated-plummer:0.1", "R1"],
+] as const;
+/** That of the response against which they are measured, where it can be reached. */
+const TOLERANCE = 2e-5;
+
+/** Speed must cost no accuracy and no verdict. */
+function* accuracies(folders: readonly [release: string, checkout: string]): Generator<Figure> {
+  for (const [command, name, start] of RUNS) {
+    const model = modelFromName(name);
+    const [before, now] = folders.map((folder) => {
+      const printed = jsonIn(folder, `${command} --model ${name} --start ${start}`);
+      const { t, value } = (printed.comparisons?.[0].nbody ?? printed).signal;
+      const exact = solveResponse(model, findStart(model, start).displacement, { times: t, tolerance: TOLERANCE });
+      return { error: Math.max(...value.map((s, k) => Math.abs(s - exact.signal.value[k]))), doubt: exact.error };
+    });
+    yield { name: `${command}, ${name}, ${start}: largest error of the run`, value: now.error, unit: "" };
+    // The two cannot be told apart more finely than the response is known.
+    const atMost = Number((1 + before.doubt / before.error).toFixed(2));
+    yield { name: "  against the release's", value: now.error / before.error, unit: "×", atMost };
+  }
+
+  const [before, now] = folders.map((folder) => jsonIn(folder, "response --model truncated-plummer:0.1").error);
+  yield { name: "response, truncated-plummer:0.1: its stated error", value: now, unit: "" };
+  yield { name: "  against the release's", value: now / before, unit: "×", atMost: 1 };
+
+  const [earlier, later] = folders.map((folder) => jsonIn(folder, "compare").comparisons ?? []);
+  const changed = earlier.filter((row) => later.find(({ start }) => start === row.start)?.verdict !== row.verdict);
+  yield {
+    name: "compare: rows of the release that are lost or judged otherwise",
+    value: changed.length,
+    unit: "",
+    atMost: 0,
+  };
 }
 
 /** The two take turns, so that a busy spell of the machine slows them alike: at least so often, and for at least so long. */
@@ -74,7 +111,5 @@ export function* measure(): Generator<Figure> {
     const value = median(turns.map(({ before, now }) => before / now));
     yield { name: `  speed against ${against}`, value, unit: "×", atLeast };
   }
-  const [before, now] = [release, checkout].map((folder) => simulationErrorIn(folder, "truncated-plummer:0.1"));
-  yield { name: "largest error in the signal of that simulate", value: now, unit: "" };
-  yield { name: "  against the release's", value: now / before, unit: "×", atMost: 1 };
+  yield* accuracies([release, checkout]);
 }
