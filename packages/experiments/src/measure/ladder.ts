@@ -3,18 +3,15 @@
 import { type Displacement, InputError, type Model, type Signal } from "@galmodes/models";
 import { segmentOf } from "@galmodes/numerics";
 import { planRun, RUN_LIMITS, type RunPlan } from "@galmodes/nbody";
-import { envelopeOf, scaleOf } from "./trust.ts";
+import { scaleOf } from "./trust.ts";
 
 /** From one rung to the next. Each of the three at least halves its own error; the step's is of fourth order. */
 const RUNG = { energies: 4 / 3, fieldTerms: 2, steps: 1.25 };
 /** A smaller basis or lattice says nothing about a larger one. */
 const FEWEST = { fieldTerms: 4, particles: 1024 };
 /** Steps × particles beyond which a run is not refined unasked. */
-const MOST_WORK = 4e8;
-/**
- * The error that a run may have in its first period, as a share of its first value. While the signal lasts it may add as
- * much in each period, which is an error of 5e-4 in ω. Both are under a third of what a verdict allows.
- */
+const MOST_WORK = 8e8;
+/** The error that a run may have, as a share of its greatest value so far. It is under a third of what a verdict allows. */
 const SHARP = 0.003;
 /** The samples on either side through which a signal is interpolated. */
 const STENCIL = 4;
@@ -75,7 +72,6 @@ export function resampled({ t, value }: Signal, times: readonly number[]): Signa
 }
 
 /** Whether a signal's error is small enough for any verdict. */
-export function isSharp(signal: Signal, noise: readonly number[], period: number): boolean {
-  const [scale, envelope] = [scaleOf(signal), envelopeOf(signal, period)];
-  return signal.t.every((time, i) => noise[i] <= SHARP * Math.max(scale[i], (envelope[i] * time) / period));
+export function isSharp(signal: Signal, noise: readonly number[]): boolean {
+  return scaleOf(signal).every((scale, i) => noise[i] <= SHARP * scale);
 }

@@ -68,7 +68,7 @@ async function sharpen(bench: Bench, first: CheckedRun, isOpen: boolean): Promis
   let checked = first;
   for (let refinements = 0; ; refinements++) {
     const { main, checks } = checked;
-    if (isSharp(main.signal, noiseOf(main, checks), start.period)) return checked;
+    if (isSharp(main.signal, noiseOf(main, checks))) return checked;
     const finer = isOpen && refinements < MOST_REFINEMENTS ? finerPlan(model, start, main.run) : undefined;
     if (finer) checked = pairOf(main, await run("finer", finer));
     // A finer check costs as much as the finer run that could not be afforded, so it is a last resort.

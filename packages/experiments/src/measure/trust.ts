@@ -14,7 +14,7 @@ export interface TrustOptions {
 /** A random sample's noise grows slowly and averages out. A lattice's error is nothing until it runs away. */
 const TOLERATED_NOISE = { stochastic: 0.3, lattice: 0.05 };
 /** Noise below this fraction of the initial signal spoils nothing, however far the signal has decayed. */
-export const HARMLESS_NOISE = 0.005;
+const HARMLESS_NOISE = 0.005;
 
 function between({ t, value }: Signal, from: number, to: number): number[] {
   return value.slice(segmentOf(t, from), segmentOf(t, to) + 2);
