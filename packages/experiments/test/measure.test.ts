@@ -126,6 +126,15 @@ describe("a lattice", () => {
     expect(refined.run.particles).toBeGreaterThan(usual.run.particles);
     expect(missOf(refined)).toBeLessThan(missOf(usual) / 1.5);
   });
+
+  it("is refined for an error that comes only late in a lasting signal", async () => {
+    const ringing = modelFromName("truncated-plummer:0.33");
+    const { displacement } = findStart(ringing, "homologous");
+    const { signal, noise, run } = await measure(ringing, displacement);
+    const exact = solveResponse(ringing, displacement, run).signal.value;
+    expect(Math.max(...noise)).toBeLessThan(0.004);
+    expect(Math.max(...signal.value.map((s, i) => Math.abs(s - exact[i])))).toBeLessThan(1e-3);
+  });
 });
 
 describe("error bars", () => {
