@@ -61,12 +61,13 @@ function* accuracies(folders: readonly [release: string, checkout: string]): Gen
       const printed = jsonIn(folder, `${command} --model ${name} --start ${start}`);
       const { t, value } = (printed.comparisons?.[0].nbody ?? printed).signal;
       const exact = solveResponse(model, findStart(model, start).displacement, { times: t, tolerance: TOLERANCE });
-      return { error: Math.max(...value.map((s, k) => Math.abs(s - exact.signal.value[k]))), doubt: exact.error };
+      const errors = value.map((s, k) => Math.abs(s - exact.signal.value[k]));
+      return { largest: Math.max(...errors), rms: Math.hypot(...errors) / Math.sqrt(errors.length) };
     });
-    yield { name: `${command}, ${name}, ${start}: largest error of the run`, value: now.error, unit: "" };
-    // The two cannot be told apart more finely than the response is known.
-    const atMost = Number((1 + before.doubt / before.error).toFixed(2));
-    yield { name: "  against the release's", value: now.error / before.error, unit: "×", atMost };
+    for (const kind of ["largest", "rms"] as const) {
+      yield { name: `${command}, ${name}, ${start}: ${kind} error of the run`, value: now[kind], unit: "" };
+      yield { name: "  against the release's", value: now[kind] / before[kind], unit: "×", atMost: 1 };
+    }
   }
 
   const [before, now] = folders.map((folder) => jsonIn(folder, "response --model truncated-plummer:0.1").error);
