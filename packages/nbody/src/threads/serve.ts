@@ -49,5 +49,6 @@ export function serve(assignment: Assignment, reportReady: (fingerprint: string)
   } catch {
     reportReady("");
   }
-  while (awaitWork(assignment.queue)) drain(assignment.queue, handlers);
+  let pieceMs = 0;
+  while (awaitWork(assignment.queue, pieceMs)) pieceMs = drain(assignment.queue, handlers) || pieceMs;
 }

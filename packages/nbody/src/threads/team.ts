@@ -79,8 +79,8 @@ export function startTeam(model: Model, job: { machinery: Machinery; seeding: Se
     const { allCanSeed } = await started;
     if (batch.task === Task.seed && !allCanSeed) return runAlone(handlers, batch);
     post(queue, batch);
-    drain(queue, handlers);
-    while (!awaitFinish(queue, PATIENCE_MS)) {
+    const pieceMs = drain(queue, handlers);
+    while (!awaitFinish(queue, pieceMs, PATIENCE_MS)) {
       // The news that a worker has died with a block in hand comes as an event.
       await platform.pause();
       if (failure) throw failure as JobError;
