@@ -28,7 +28,8 @@ export async function withProgress<T>(title: string, job: (report: ReportProgres
       first ??= { fraction, time };
       const pace = (fraction - first.fraction) / (time - first.time);
       // A run that proves too coarse is refined after the work that was foreseen, for a time that is not known.
-      const left = time - first.time > 0.5 && pace > 0 && fraction < 1 ? `, ${duration((1 - fraction) / pace)} left` : "";
+      const left =
+        time - first.time > 0.5 && pace > 0 && fraction < 1 ? `, ${duration((1 - fraction) / pace)} left` : "";
       bar.update(fraction, { stage, left });
     });
   } finally {
