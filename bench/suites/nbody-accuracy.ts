@@ -4,7 +4,7 @@ import { findStart, runLength } from "@galmodes/experiments/measure";
 import { modelFromName } from "@galmodes/models";
 import { FIELDS, planRun, type RunOptions, SAMPLINGS, simulate } from "@galmodes/nbody";
 import { solveResponse } from "@galmodes/response";
-import type { Figure } from "../figure.ts";
+import { type Figure, median } from "../figure.ts";
 
 const PAPER = "truncated-plummer:0.55";
 const SEEDS = ["1", "2", "3"];
@@ -75,8 +75,8 @@ async function* samplings(): AsyncGenerator<Figure> {
     for (const field of FIELDS) {
       const errors: number[] = [];
       for (const seed of SEEDS) errors.push((await errorsWith({ particles: 32_768, sampling, field, seed }))[1]);
-      const median = errors.sort((a, b) => a - b)[SEEDS.length >> 1];
-      yield { name: `king:5, tide, N = 32768, ${sampling}, ${field} form, median of seeds`, value: median, unit: "" };
+      const value = median(errors);
+      yield { name: `king:5, tide, N = 32768, ${sampling}, ${field} form, median of seeds`, value, unit: "" };
     }
   }
 }

@@ -4,7 +4,7 @@ import { modelFromTable, type TableModel } from "@galmodes/formats/tables";
 import { gravitationalConstantOf, InputError, type Model } from "@galmodes/models";
 import { gapModesOf } from "@galmodes/response";
 import { type Binned, binnedProfile } from "../binned.ts";
-import type { Figure } from "../figure.ts";
+import { type Figure, median } from "../figure.ts";
 
 const PROFILES = 100;
 const SEED = process.env.SEED ?? "binned";
@@ -47,6 +47,6 @@ export function* measure(): Generator<Figure> {
   const name = `of the ${misses.length} whose model has a gap mode, those within two sigma`;
   yield { name, value: within(2), unit: "%", atLeast: 85 };
   yield { name: "  within one sigma, which would be 68 % for exact errors", value: within(1), unit: "%" };
-  const errors = misses.flatMap(({ error }) => error ?? []).sort((a, b) => a - b);
-  yield { name: "  the median error of the period", value: 100 * errors[errors.length >> 1], unit: "%" };
+  const errors = misses.flatMap(({ error }) => error ?? []);
+  yield { name: "  the median error of the period", value: 100 * median(errors), unit: "%" };
 }

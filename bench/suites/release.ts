@@ -1,5 +1,5 @@
 // Whole commands against the same jobs in the last release, which is built from its commit beside this checkout.
-import { findStart } from "@galmodes/experiments/measure";
+import { findDisplacement } from "@galmodes/experiments/measure";
 import { modelFromName, type Signal } from "@galmodes/models";
 import { solveResponse } from "@galmodes/response";
 import { execFileSync } from "node:child_process";
@@ -57,10 +57,11 @@ const TOLERANCE = 2e-5;
 function* accuracies(folders: readonly [release: string, checkout: string]): Generator<Figure> {
   for (const [command, name, start] of RUNS) {
     const model = modelFromName(name);
+    const displacement = findDisplacement(model, start, {});
     const [before, now] = folders.map((folder) => {
       const printed = jsonIn(folder, `${command} --model ${name} --start ${start}`);
       const { t, value } = (printed.comparisons?.[0].nbody ?? printed).signal;
-      const exact = solveResponse(model, findStart(model, start).displacement, { times: t, tolerance: TOLERANCE });
+      const exact = solveResponse(model, displacement, { times: t, tolerance: TOLERANCE });
       const errors = value.map((s, k) => Math.abs(s - exact.signal.value[k]));
       return { largest: Math.max(...errors), rms: Math.hypot(...errors) / Math.sqrt(errors.length) };
     });
